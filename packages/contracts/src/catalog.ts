@@ -1,0 +1,140 @@
+import { z } from 'zod';
+import { mediaSchema, subtitleSchema } from './media.ts';
+import { event, question } from './message.ts';
+import { itemKinds, mediaObjectSchema, objectIdSchema } from './objects.ts';
+import { querySchema, sortSchema } from './query.ts';
+
+export const MAX_PAGE_SIZE = 500;
+
+const pageRequest = z.object({
+  id: objectIdSchema,
+  offset: z.int().min(0),
+  limit: z.int().min(0).max(MAX_PAGE_SIZE),
+  sort: sortSchema.default([]),
+});
+
+export const pageSchema = z.object({
+  /** Fewer than asked for, but at least one, when more would not fit a bus message: go on from where it ends. */
+  objects: z.array(mediaObjectSchema),
+  total: z.number(),
+  /** The library's revision. Pages with the same one are parts of the same list. */
+  revision: z.number(),
+  /** The revision at which this container last changed. */
+  containerRevision: z.number(),
+});
+export type Page = z.infer<typeof pageSchema>;
+
+/** An absolute path. Paths are bytes, so they travel as base64. */
+const pathSchema = z.base64();
+
+export const libraryStatusSchema = z.object({
+  revision: z.number(),
+  /** Media files that can be browsed now. */
+  files: z.number(),
+  tracks: z.number(),
+  albums: z.number(),
+  videos: z.number(),
+  photos: z.number(),
+  /** Items whose drive is away. */
+  offline: z.number(),
+  problems: z.number(),
+});
+export type LibraryStatus = z.infer<typeof libraryStatusSchema>;
+
+export const sourceStatusSchema = z.object({
+  name: z.string(),
+  /** `folder`, or the name of a backend. */
+  type: z.string(),
+  location: z.string(),
+  state: z.enum(['starting', 'online', 'offline']),
+  /** How changes are noticed. */
+  updates: z.enum(['watch', 'poll']),
+  /** Why it is offline or cannot be watched. */
+  detail: z.string().optional(),
+});
+export type SourceStatus = z.infer<typeof sourceStatusSchema>;
+
+export const scanStatusSchema = z.object({
+  state: z.enum(['scanning', 'idle']),
+  /** Media files met by the current or last scan, and how many of them it had to read. */
+  seen: z.number(),
+  read: z.number(),
+  /** Files that are still being written. */
+  waiting: z.number(),
+});
+export type ScanStatus = z.infer<typeof scanStatusSchema>;
+
+export const problemSchema = z.object({ path: z.string(), line: z.number().optional(), cause: z.string() });
+export type Problem = z.infer<typeof problemSchema>;
+
+export const catalog = {
+  /** A container's children. Fails with `not-found`, or `not-container` for an item. */
+  browse: question('catalog.browse', pageRequest, pageSchema),
+
+  /** The matching items and containers below a container, each once, as its original. Fails as `browse` does. */
+  search: question('catalog.search', pageRequest.extend({ query: querySchema }), pageSchema),
+
+  /** One object, with all its tags. */
+  object: question(
+    'catalog.object',
+    z.object({ id: objectIdSchema }),
+    z.object({ object: mediaObjectSchema, revision: z.number(), containerRevision: z.number() }),
+  ),
+
+  /** Where an item's bytes are. Takes any of its ids; fails with `unavailable` while it is offline. */
+  locate: question(
+    'catalog.locate',
+    z.object({ id: objectIdSchema }),
+    z.object({
+      kind: z.enum(itemKinds),
+      title: z.string(),
+      path: pathSchema,
+      media: mediaSchema,
+      /** A picture file, or a media file with a picture in its tags. A photo is its own art. */
+      art: z.object({ path: pathSchema, embedded: z.boolean(), version: z.string() }).optional(),
+      subtitles: z.array(subtitleSchema.extend({ path: pathSchema })),
+    }),
+  ),
+
+  /** The current revision, and the containers changed after `since`: the newest ones, when there are many. */
+  changes: question(
+    'catalog.changes',
+    z.object({ since: z.int().min(0).optional() }),
+    z.object({ revision: z.number(), containers: z.array(z.object({ id: z.string(), revision: z.number() })) }),
+  ),
+
+  /** Sets stickers on the original of any object; null removes one. */
+  setStickers: question(
+    'catalog.stickers.set',
+    z.object({
+      id: objectIdSchema,
+      stickers: z.record(z.string().min(1).max(100), z.string().max(1024).nullable()),
+    }),
+    z.object({ stickers: z.record(z.string(), z.string()) }),
+  ),
+
+  status: question(
+    'catalog.status',
+    z.object({}),
+    z.object({ library: libraryStatusSchema, scan: scanStatusSchema, sources: z.array(sourceStatusSchema) }),
+  ),
+
+  problems: question(
+    'catalog.problems',
+    pageRequest.pick({ offset: true, limit: true }),
+    z.object({ problems: z.array(problemSchema), total: z.number() }),
+  ),
+
+  /** Replies once the scan state is `scanning`. `full` rereads files that look unchanged. */
+  rescan: question('catalog.scanner.rescan', z.object({ full: z.boolean().default(false) }), z.object({})),
+
+  /** Answered by the one replica that scans. Others ask it for their `status`. */
+  scannerStatus: question(
+    'catalog.scanner.status',
+    z.object({}),
+    z.object({ scan: scanStatusSchema, sources: z.array(sourceStatusSchema) }),
+    2000,
+  ),
+
+  changed: event('catalog.changed', z.object({ revision: z.number() })),
+} as const;

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+
+/** Codecs carry FFmpeg's names: `mp3`, `aac`, `flac`, `alac`, `pcm_s16le`, `wmav2`, `h264`, `mpeg2video`. */
+export const audioStreamSchema = z.object({
+  codec: z.string(),
+  profile: z.string().optional(),
+  sampleRate: z.number().optional(),
+  channels: z.number().optional(),
+  bitDepth: z.number().optional(),
+  bitrate: z.number().optional(),
+});
+export type AudioStream = z.infer<typeof audioStreamSchema>;
+
+export const videoStreamSchema = z.object({
+  codec: z.string(),
+  /** As ffprobe spells it: `High`, `Constrained Baseline`. */
+  profile: z.string().optional(),
+  level: z.number().optional(),
+  frameRate: z.number().optional(),
+  bitDepth: z.number().optional(),
+});
+export type VideoStream = z.infer<typeof videoStreamSchema>;
+
+/** `mpegts` has 188-byte packets and `m2ts` 192-byte ones; `mpeg` is a program stream. */
+export const containerSchema = z.enum([
+  ...(['mp3', 'adts', 'flac', 'ogg', 'wav', 'aiff', 'dsf', 'dff', 'ape', 'wavpack', 'musepack'] as const),
+  ...(['mp4', 'mov', 'asf', 'matroska', 'webm', 'avi', 'mpegts', 'm2ts', 'mpeg', 'flv'] as const),
+  ...(['jpeg', 'png', 'webp', 'gif', 'heic'] as const),
+]);
+export type Container = z.infer<typeof containerSchema>;
+
+/** What an item's bytes are. A video that is listed but not probed yet has only the first four fields. */
+export const mediaSchema = z.object({
+  /** The standard spelling; device profiles respell it. */
+  mime: z.string(),
+  /** Lower case, without the dot. */
+  extension: z.string(),
+  container: containerSchema.optional(),
+  size: z.number().optional(),
+  durationMs: z.number().optional(),
+  /** Bits a second, over all streams. */
+  bitrate: z.number().optional(),
+  /** As displayed, after any rotation. */
+  width: z.number().optional(),
+  height: z.number().optional(),
+  audio: audioStreamSchema.optional(),
+  video: videoStreamSchema.optional(),
+});
+export type Media = z.infer<typeof mediaSchema>;
+
+export const subtitleFormatSchema = z.enum(['srt', 'vtt', 'ass', 'ssa', 'smi']);
+export type SubtitleFormat = z.infer<typeof subtitleFormatSchema>;
+
+/** A sidecar file. It is addressed by its position in the item's list, where the best default comes first. */
+export const subtitleSchema = z.object({ format: subtitleFormatSchema, language: z.string().optional() });
+export type Subtitle = z.infer<typeof subtitleSchema>;

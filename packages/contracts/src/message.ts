@@ -1,0 +1,30 @@
+import type { z } from 'zod';
+
+/** A request with exactly one reply, answered by one member of the owner's queue group. */
+export interface Question<Request extends z.ZodType, Reply extends z.ZodType> {
+  readonly subject: string;
+  readonly request: Request;
+  readonly reply: Reply;
+  readonly deadlineMs: number;
+}
+
+/** A hint that something happened. It may be lost or repeated, so consumers catch up from the owner. */
+export interface BusEvent<Payload extends z.ZodType> {
+  readonly subject: string;
+  readonly payload: Payload;
+}
+
+const DEFAULT_DEADLINE_MS = 10_000;
+
+export function question<Request extends z.ZodType, Reply extends z.ZodType>(
+  subject: string,
+  request: Request,
+  reply: Reply,
+  deadlineMs: number = DEFAULT_DEADLINE_MS,
+): Question<Request, Reply> {
+  return { subject: `hearth.${subject}`, request, reply, deadlineMs };
+}
+
+export function event<Payload extends z.ZodType>(subject: string, payload: Payload): BusEvent<Payload> {
+  return { subject: `hearth.${subject}`, payload };
+}

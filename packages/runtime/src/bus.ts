@@ -1,0 +1,151 @@
+import {
+  type BusEvent,
+  describeIssues,
+  errorCodeSchema,
+  HearthError,
+  messageOf,
+  type Question,
+} from '@hearth/contracts';
+import { connect, ErrorCode, headers, type Msg, type MsgHdrs, type NatsConnection, NatsError } from 'nats';
+import { z } from 'zod';
+import type { Logger } from './log.ts';
+import { inSpan, SpanKind, type SpanOptions, spansEnabled, traceHeaders } from './tracing/spans.ts';
+
+export type Unsubscribe = () => void;
+
+/** Typed questions and events over NATS. Every failure reaches the asker as a HearthError. */
+export interface Bus {
+  ask<Q extends z.ZodType, R extends z.ZodType>(question: Question<Q, R>, request: z.input<Q>): Promise<z.output<R>>;
+  answer<Q extends z.ZodType, R extends z.ZodType>(
+    question: Question<Q, R>,
+    handler: (request: z.output<Q>) => z.input<R> | Promise<z.input<R>>,
+  ): Unsubscribe;
+  publish<P extends z.ZodType>(event: BusEvent<P>, payload: z.input<P>): void;
+  on<P extends z.ZodType>(event: BusEvent<P>, listener: (payload: z.output<P>) => void | Promise<void>): Unsubscribe;
+  /** Resolves once the server knows of every subscription made so far. */
+  flush(): Promise<void>;
+  close(): Promise<void>;
+}
+
+const RECONNECT_WAIT_MS = 250;
+
+const envelopeSchema = z.object({
+  reply: z.unknown().optional(),
+  error: z.object({ code: errorCodeSchema, message: z.string() }).optional(),
+});
+
+/** `url` may carry a token, or a user and password. Once connected, the bus reconnects for as long as it takes. */
+export async function connectBus(url: string, log: Logger): Promise<Bus> {
+  const { protocol, host, username, password } = new URL(url);
+  const [user, pass] = [decodeURIComponent(username), decodeURIComponent(password)];
+  const connection = await connect({
+    servers: host,
+    ...(pass ? { user, pass } : user ? { token: user } : {}),
+    ...(protocol === 'tls:' ? { tls: {} } : {}),
+    maxReconnectAttempts: -1,
+    reconnectTimeWait: RECONNECT_WAIT_MS,
+    noAsyncTraces: true,
+  }).catch((cause: unknown) => {
+    throw new HearthError('unavailable', `Cannot connect to NATS at ${host}: ${messageOf(cause)}`, { cause });
+  });
+  return busOver(connection, log);
+}
+
+function busOver(connection: NatsConnection, log: Logger): Bus {
+  function subscribe(
+    subject: string,
+    queue: string | undefined,
+    receive: (message: Msg) => Promise<void>,
+  ): Unsubscribe {
+    const subscription = connection.subscribe(subject, {
+      queue,
+      callback: (error, message) => {
+        const handled = error ? Promise.reject(error) : receive(message);
+        handled.catch((err: unknown) => log.error({ err, subject }, 'a bus message could not be handled'));
+      },
+    });
+    return () => subscription.unsubscribe();
+  }
+
+  function explain(error: unknown, subject: string): HearthError {
+    if (error instanceof HearthError) return error;
+    log.error({ err: error, subject }, 'a question failed');
+    return new HearthError('internal', `${subject} failed; the hub's log has the cause`);
+  }
+
+  return {
+    ask: ({ subject, reply, deadlineMs }, request) =>
+      inSpan(`ask ${subject}`, spanOptions(SpanKind.CLIENT, subject), async () => {
+        const message = await connection
+          .request(subject, encode(request), { timeout: deadlineMs, headers: outgoingHeaders() })
+          .catch((error: unknown) => {
+            throw transportError(error, subject);
+          });
+        const envelope = envelopeSchema.parse(decode(message));
+        if (envelope.error) throw new HearthError(envelope.error.code, envelope.error.message);
+        return reply.parse(envelope.reply);
+      }),
+
+    answer: ({ subject, request }, handler) =>
+      subscribe(subject, subject, async (message) => {
+        try {
+          await inSpan(`answer ${subject}`, spanOptions(SpanKind.SERVER, subject, message), async () => {
+            const parsed = request.safeParse(decode(message));
+            if (!parsed.success) throw new HearthError('invalid', describeIssues(parsed.error));
+            message.respond(encode({ reply: await handler(parsed.data) }));
+          });
+        } catch (error) {
+          if (connection.isClosed()) return;
+          const { code, message: text } = explain(error, subject);
+          message.respond(encode({ error: { code, message: text } }));
+        }
+      }),
+
+    publish({ subject }, payload) {
+      if (!connection.isClosed()) connection.publish(subject, encode(payload), { headers: outgoingHeaders() });
+    },
+
+    on: ({ subject, payload }, listener) =>
+      subscribe(subject, undefined, (message) =>
+        inSpan(`receive ${subject}`, spanOptions(SpanKind.CONSUMER, subject, message), async () =>
+          listener(payload.parse(decode(message))),
+        ),
+      ),
+
+    flush: () => connection.flush(),
+    close: () => connection.close(),
+  };
+}
+
+function encode(value: unknown): Uint8Array {
+  return Buffer.from(JSON.stringify(value));
+}
+
+function decode({ data }: Msg): unknown {
+  return JSON.parse(Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString());
+}
+
+function outgoingHeaders(): MsgHdrs | undefined {
+  if (!spansEnabled()) return undefined;
+  const result = headers();
+  for (const [name, value] of Object.entries(traceHeaders())) result.set(name, value);
+  return result;
+}
+
+function spanOptions(kind: SpanKind, subject: string, received?: Msg): SpanOptions {
+  if (!spansEnabled()) return {};
+  const incoming = received?.headers;
+  return {
+    kind,
+    attributes: { 'messaging.system': 'nats', 'messaging.destination.name': subject },
+    remoteParent: incoming && Object.fromEntries(incoming.keys().map((name) => [name, incoming.get(name)])),
+  };
+}
+
+function transportError(cause: unknown, subject: string): HearthError {
+  const service = subject.split('.')[1];
+  const code = cause instanceof NatsError ? cause.code : undefined;
+  if (code === ErrorCode.Timeout) return new HearthError('timeout', `The ${service} did not answer in time`, { cause });
+  if (code === ErrorCode.MaxPayloadExceeded) return new HearthError('invalid', 'The request is too large', { cause });
+  return new HearthError('unavailable', `The ${service} is not available`, { cause });
+}

@@ -1,0 +1,30 @@
+import { STATUS_CODES } from 'node:http';
+import { type ErrorCode, HearthError, type HttpProblem, messageOf } from '@hearth/contracts';
+import type { FastifyReply } from 'fastify';
+
+const STATUS_BY_CODE: Record<ErrorCode, number> = {
+  invalid: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  'not-found': 404,
+  'not-container': 400,
+  conflict: 409,
+  unavailable: 503,
+  timeout: 504,
+  internal: 500,
+};
+
+/** The status and message that a caller may see. Anything unforeseen is a 500 that gives nothing away. */
+export function explainError(error: unknown): { status: number; detail: string } {
+  if (error instanceof HearthError) return { status: STATUS_BY_CODE[error.code], detail: error.message };
+  const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
+  if (status >= 400 && status < 500) return { status, detail: messageOf(error) };
+  return { status: 500, detail: "The request failed; the hub's log has the cause" };
+}
+
+export function sendProblem(reply: FastifyReply, status: number, detail: string): FastifyReply {
+  const problem: HttpProblem = { title: STATUS_CODES[status] ?? 'Error', status, detail };
+  if (status === 401) reply.header('WWW-Authenticate', 'Bearer');
+  if (status === 503) reply.header('Retry-After', '5');
+  return reply.code(status).type('application/problem+json').send(JSON.stringify(problem));
+}

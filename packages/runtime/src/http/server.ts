@@ -1,0 +1,105 @@
+import { HearthError, messageOf } from '@hearth/contracts';
+import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
+import type { Logger } from '../log.ts';
+import type { Settings } from '../settings/schema.ts';
+import { systemErrorCode } from '../system-error.ts';
+import { failSpan, openSpan, SpanKind, spansEnabled } from '../tracing/spans.ts';
+import { explainError, sendProblem } from './problem.ts';
+import { hostNameOf, isTrustedCaller, isTrustedHost, isTrustedOrigin, ownHostNames, plainAddress } from './trust.ts';
+
+export type TrustSettings = Pick<Settings, 'allow' | 'allowedHosts' | 'externalAddress'>;
+
+const MAX_BODY_BYTES = 1024 * 1024;
+const MAX_PARAMETER_LENGTH = 1024;
+const REQUEST_TIMEOUT_MS = 30_000;
+
+/** A Fastify server with the trust rules, a span per request, `/healthz`, and errors as problem documents. */
+export function createHttpServer(settings: TrustSettings, log: Logger): FastifyInstance {
+  const server = Fastify({
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
+    forceCloseConnections: true,
+    http: { requireHostHeader: false },
+    frameworkErrors: (error, _request, reply) => sendProblem(reply, 400, error.message),
+  });
+  if (spansEnabled()) traceRequests(server);
+
+  const refusal = trustCheck(settings);
+  server.addHook('onRequest', (request, reply, done) => {
+    const reason = refusal(request);
+    if (reason) sendProblem(reply, 403, reason);
+    else done();
+  });
+  server.setErrorHandler((error, request, reply) => {
+    const { status, detail } = explainError(error);
+    if (status === 500) log.error({ err: error, url: request.url }, 'a request failed');
+    return sendProblem(reply, status, detail);
+  });
+  server.setNotFoundHandler((request, reply) => sendProblem(reply, 404, `No route ${request.method} ${request.url}`));
+  server.get('/healthz', async () => ({ status: 'ok' }));
+  return server;
+}
+
+/** Listens on every address, IPv6 too where the machine has it. */
+export async function listen(server: FastifyInstance, port: number): Promise<void> {
+  try {
+    await server.listen({ port, host: '::' }).catch((error: unknown) => {
+      if (!['EAFNOSUPPORT', 'EADDRNOTAVAIL'].includes(systemErrorCode(error) ?? '')) throw error;
+      return server.listen({ port, host: '0.0.0.0' });
+    });
+  } catch (cause) {
+    const reason = systemErrorCode(cause) === 'EADDRINUSE' ? 'another program is using it' : messageOf(cause);
+    throw new HearthError('conflict', `Cannot listen on port ${port}: ${reason}`, { cause });
+  }
+}
+
+export function callerAddress(request: FastifyRequest): string {
+  return plainAddress(request.socket.remoteAddress);
+}
+
+/** The host to put in URLs for this caller: the external address if one is set, else the address that it reached. */
+export function reachableHost(request: FastifyRequest, { externalAddress }: TrustSettings): string {
+  const address = externalAddress ?? plainAddress(request.socket.localAddress).replace(/%.*/, '');
+  return address.includes(':') ? `[${address}]` : address;
+}
+
+function trustCheck(settings: TrustSettings): (request: FastifyRequest) => string | undefined {
+  const { allow, allowedHosts, externalAddress } = settings;
+  const names = new Set([...ownHostNames(), ...allowedHosts, ...(externalAddress ? [externalAddress] : [])]);
+  return (request) => {
+    const caller = callerAddress(request);
+    const { host, origin } = request.headers;
+    if (!isTrustedCaller(caller, allow)) {
+      return `${caller} is outside the home network; add it to the "allow" setting to let it in`;
+    }
+    if (host && !isTrustedHost(host, names)) {
+      return `This hub is not known as ${hostNameOf(host) ?? host}; add the name to the "allowed_hosts" setting`;
+    }
+    if (origin && !isTrustedOrigin(origin, host ?? '', allowedHosts)) {
+      return `Pages from ${origin} may not use this hub; add the name to the "allowed_hosts" setting`;
+    }
+    return undefined;
+  };
+}
+
+function traceRequests(server: FastifyInstance): void {
+  server.addHook('onRequest', (request, reply, done) => {
+    const route = request.routeOptions.url;
+    const attributes = {
+      'http.request.method': request.method,
+      'http.route': route,
+      'client.address': callerAddress(request),
+      'user_agent.original': request.headers['user-agent'],
+    };
+    const options = { kind: SpanKind.SERVER, attributes, remoteParent: request.headers };
+    openSpan(`${request.method} ${route ?? ''}`.trim(), options, (span) => {
+      reply.raw.once('close', () => {
+        span.setAttribute('http.response.status_code', reply.raw.statusCode);
+        if (reply.raw.statusCode >= 500) failSpan(span, `status ${reply.raw.statusCode}`);
+        span.end();
+      });
+      done();
+    });
+  });
+}

@@ -1,0 +1,56 @@
+import { hostname } from 'node:os';
+import ipaddr from 'ipaddr.js';
+
+const HOME_RANGES: ReadonlySet<string> = new Set(['loopback', 'private', 'linkLocal', 'uniqueLocal']);
+/** Suffixes that home routers and mDNS put after a machine's name. No public DNS answers for them. */
+const HOME_SUFFIXES = ['', '.local', '.lan', '.home', '.home.arpa', '.internal', '.localdomain', '.fritz.box'];
+
+/** An IPv4 address as itself, however the socket spelled it. */
+export function plainAddress(address: string | undefined): string {
+  return (address ?? '').replace(/^::ffff:(?=\d+\.)/i, '');
+}
+
+export function isAddressOrSubnet(text: string): boolean {
+  return (
+    ipaddr.IPv4.isValidFourPartDecimal(text) ||
+    ipaddr.IPv4.isValidCIDRFourPartDecimal(text) ||
+    ipaddr.IPv6.isValid(text) ||
+    ipaddr.IPv6.isValidCIDR(text)
+  );
+}
+
+export function inSubnet(address: string, addressOrSubnet: string): boolean {
+  if (!ipaddr.isValid(address)) return false;
+  const parsed = ipaddr.process(address);
+  const whole = addressOrSubnet.includes(':') ? 128 : 32;
+  const subnet = ipaddr.parseCIDR(addressOrSubnet.includes('/') ? addressOrSubnet : `${addressOrSubnet}/${whole}`);
+  return parsed.kind() === subnet[0].kind() && parsed.match(subnet);
+}
+
+/** Whether a caller is on a home network, or among the addresses and subnets of the `allow` setting. */
+export function isTrustedCaller(address: string, allow: readonly string[]): boolean {
+  if (!ipaddr.isValid(address)) return false;
+  return HOME_RANGES.has(ipaddr.process(address).range()) || allow.some((subnet) => inSubnet(address, subnet));
+}
+
+/** The name in a `Host` header, in lower case and without its port. */
+export function hostNameOf(host: string): string | undefined {
+  return URL.parse(`http://${host}`)?.hostname.replace(/^\[|\]$|\.$/g, '');
+}
+
+export function ownHostNames(machine: string = hostname()): string[] {
+  const name = machine.toLowerCase();
+  return ['localhost', name, ...HOME_SUFFIXES.map((suffix) => name.split('.')[0] + suffix)];
+}
+
+/** A name that the owner did not choose could be a web page's, pointed at this machine by DNS rebinding. */
+export function isTrustedHost(host: string, names: ReadonlySet<string>): boolean {
+  const name = hostNameOf(host);
+  return name !== undefined && (names.has(name) || ipaddr.isValid(name));
+}
+
+/** Whether a browser's request comes from a page of this hub, on any of its ports or behind its proxy. */
+export function isTrustedOrigin(origin: string, host: string, allowedHosts: readonly string[]): boolean {
+  const name = hostNameOf(URL.parse(origin)?.host ?? '');
+  return name !== undefined && (name === hostNameOf(host) || allowedHosts.includes(name));
+}

@@ -1,0 +1,21 @@
+export { type Bus, connectBus, type Unsubscribe } from './bus.ts';
+export {
+  type Database,
+  openDatabase,
+  type Queryable,
+  type Session,
+  type Statement,
+  type Transactor,
+} from './database/database.ts';
+export { type Migration, migrate } from './database/migrate.ts';
+export { sendProblem } from './http/problem.ts';
+export { callerAddress, createHttpServer, listen, reachableHost, type TrustSettings } from './http/server.ts';
+export { inSubnet, isAddressOrSubnet, isTrustedCaller, plainAddress } from './http/trust.ts';
+export { createLog, type Logger } from './log.ts';
+export type { Connections, RunningService } from './service.ts';
+export { type Settings, settingsSchema } from './settings/schema.ts';
+export { systemErrorCode } from './system-error.ts';
+export { decodeName, decodeText } from './text/decode.ts';
+export { annotateSpan, inSpan, SpanKind } from './tracing/spans.ts';
+export { startTracing } from './tracing/start.ts';
+export { VERSION } from './version.ts';

@@ -1,0 +1,40 @@
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+
+const cleanups = [];
+afterAll(async () => {
+  for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
+});
+
+/** Runs when the test file ends, latest first. */
+export function atEnd(cleanup) {
+  cleanups.push(cleanup);
+}
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'hearth-test-'));
+  chmodSync(folder, 0o755);
+  atEnd(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+// Each worker has a range of its own, below the ephemeral ports, so that parallel files never collide.
+let nextPort = 10_000 + Number(process.env.VITEST_POOL_ID ?? 0) * 1000;
+
+const isFree = (port) =>
+  new Promise((resolve) => {
+    const server = createServer().once('error', () => resolve(false));
+    server.listen(port, () => server.close(() => resolve(true)));
+  });
+
+/** A free port whose three successors are free too. */
+export async function freePort() {
+  for (;;) {
+    const port = nextPort;
+    nextPort += 4;
+    if ((await Promise.all([0, 1, 2, 3].map((step) => isFree(port + step)))).every(Boolean)) return port;
+  }
+}

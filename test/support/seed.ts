@@ -1,0 +1,7 @@
+import fc from 'fast-check';
+
+// Fixed, so that a run repeats exactly. Set the variables to explore further.
+fc.configureGlobal({
+  seed: Number(process.env.HEARTH_TEST_SEED ?? 1),
+  numRuns: Number(process.env.HEARTH_TEST_RUNS ?? 200),
+});
