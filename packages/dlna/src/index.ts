@@ -1,0 +1,12 @@
+export * from './compatibility.ts';
+export * from './features.ts';
+export * from './formats.ts';
+export * from './http-headers.ts';
+export * from './jpeg-sizes.ts';
+export * from './media-urls.ts';
+export { profileNameOf } from './profile-names.ts';
+export * from './profiles/match.ts';
+export type { DeviceProfile, Quirk, SubtitleForm } from './profiles/schema.ts';
+export * from './protocol-info.ts';
+export * from './request-headers.ts';
+export * from './time-seek.ts';

@@ -1,0 +1,65 @@
+import type { Art, SubtitleFormat } from '@hearth/contracts';
+import { isJpegSizeName, type JpegSizeName } from './jpeg-sizes.ts';
+
+export const MAX_MEDIA_URL_LENGTH = 2048;
+
+/** What a URL on the media port asks for. Xbox 360's way to ask for art names no version. */
+export type MediaTarget =
+  | { readonly type: 'original'; readonly id: string; readonly extension: string }
+  | { readonly type: 'art'; readonly id: string; readonly version?: string; readonly size: JpegSizeName }
+  | { readonly type: 'subtitle'; readonly id: string; readonly index: number; readonly extension: string };
+
+/** `host` is as a URL spells it, and `port` is the hub's own: media is on the next one. */
+export function mediaOrigin(host: string, port: number): string {
+  return `http://${host}:${port + 1}`;
+}
+
+/** `id` is the original's: `refId ?? id`. */
+export function originalPath(id: string, extension: string): string {
+  return `/media/${segment(id)}/original.${segment(extension)}`;
+}
+
+export function artPath(art: Art, size: JpegSizeName): string {
+  return `/art/${segment(art.id)}/${segment(art.version)}/${size}.jpg`;
+}
+
+export function subtitlePath(id: string, index: number, format: SubtitleFormat): string {
+  return `/subtitles/${segment(id)}/${index}.${format}`;
+}
+
+/** Reads a path, with or without a query. Anything that the builders above could not have made gives undefined. */
+export function parseMediaUrl(url: string): MediaTarget | undefined {
+  if (url.length > MAX_MEDIA_URL_LENGTH) return undefined;
+  const [path = '', query = ''] = url.split('?', 2);
+  const [root, area, id, ...rest] = decodeSegments(path);
+  const [, name, extension] = /^([^.]+)\.([^.]+)$/.exec(rest.pop() ?? '') ?? [];
+  if (root !== '' || !id || !name || !extension) return undefined;
+
+  if (area === 'media' && name === 'original' && rest.length === 0) {
+    return /(^|&)albumArt=true(&|$)/i.test(query)
+      ? { type: 'art', id, size: 'tn' }
+      : { type: 'original', id, extension };
+  }
+  if (area === 'art' && rest.length === 1 && rest[0] && isJpegSizeName(name) && extension === 'jpg') {
+    return { type: 'art', id, version: rest[0], size: name };
+  }
+  if (area === 'subtitles' && rest.length === 0 && /^\d{1,4}$/.test(name)) {
+    return { type: 'subtitle', id, index: Number(name), extension };
+  }
+  return undefined;
+}
+
+const PLAIN_SEGMENT = /^[\w.~-]*$/;
+
+/** The result needs no escaping in XML or in a header. */
+function segment(text: string): string {
+  return PLAIN_SEGMENT.test(text) ? text : encodeURIComponent(text.toWellFormed()).replaceAll("'", '%27');
+}
+
+function decodeSegments(path: string): string[] {
+  try {
+    return path.split('/').map(decodeURIComponent);
+  } catch {
+    return [];
+  }
+}
