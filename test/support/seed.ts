@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 // Fixed, so that a run repeats exactly. Set the variables to explore further.
 fc.configureGlobal({
