@@ -396,7 +396,7 @@ importers:
         specifier: ^2.5.0
         version: 2.5.0
       node-ssdp:
-        specifier: ^4.0.1
+        specifier: 4.0.1
         version: 4.0.1
     devDependencies:
       '@types/node-ssdp':

@@ -1,0 +1,81 @@
+/**
+ * The only file that knows node-ssdp. The library reads datagrams, matches search targets and writes the messages.
+ * Its server is never started, because its sockets and timers are wrong on a machine with several interfaces: it
+ * replies from all of them, sets no multicast interface, ignores MX, waits 3 s to announce, and closes before byebye has
+ * left. So what it would send is collected here, for a `Link` to send. This reaches past its public API, which is why
+ * its version is pinned.
+ */
+import { type } from 'node:os';
+import type { HostedDevice } from '@hearth/contracts';
+import { VERSION } from '@hearth/runtime';
+import { type SsdpHeaders, tidyDatagram } from '@hearth/upnp/ssdp';
+import ssdp from 'node-ssdp';
+
+const SIGNATURE = `${type()} UPnP/1.0 DLNADOC/1.50 Hearth/${VERSION}`;
+
+interface Message {
+  toBuffer(overrides: SsdpHeaders): Buffer;
+}
+
+interface Internals {
+  sockets: object;
+  _usns: Record<string, string>;
+  addUSN(target: string): void;
+  advertise(alive: boolean): void;
+  _parseMessage(text: string, sender: object): void;
+  _msearch(headers: SsdpHeaders): void;
+  _respondToSearch(target: string, asker: object): void;
+  _send(message: Message): void;
+}
+
+function unstartedServer(options: ssdp.ServerOptions): Internals {
+  const server = new ssdp.Server({ ...options, ssdpSig: SIGNATURE, location: 'set for each message' });
+  // It writes nothing unless it seems to have sockets.
+  return Object.assign(server as unknown as Internals, { sockets: {} });
+}
+
+const reader = unstartedServer({});
+
+/** The headers of an M-SEARCH; nothing for any other datagram. */
+export function searchHeaders(datagram: Uint8Array): SsdpHeaders | undefined {
+  const text = tidyDatagram(datagram);
+  let found: SsdpHeaders | undefined;
+  // Its own handler would drop a unicast search without MX.
+  reader._msearch = (headers) => {
+    found = headers;
+  };
+  if (text) reader._parseMessage(text, {});
+  return found;
+}
+
+/** One device's datagrams, one for each target. `host` is where the receiver can reach the hub. */
+export interface DeviceMessages {
+  alive(host: string): Buffer[];
+  byebye(): Buffer[];
+  replies(target: string, host: string): Buffer[];
+}
+
+export function deviceMessages(device: HostedDevice, maxAgeSeconds: number): DeviceMessages {
+  const server = unstartedServer({ udn: device.udn });
+  server.addUSN('upnp:rootdevice');
+  server._usns[device.udn] = device.udn;
+  for (const target of [device.deviceType, ...device.serviceTypes]) server.addUSN(target);
+
+  function collect(write: () => void, overrides: SsdpHeaders): Buffer[] {
+    const datagrams: Buffer[] = [];
+    server._send = (message) => datagrams.push(message.toBuffer(overrides));
+    write();
+    return datagrams;
+  }
+
+  const presence = (host: string): SsdpHeaders => ({
+    LOCATION: `http://${host}:${device.port}${device.descriptionPath}`,
+    'CACHE-CONTROL': `max-age=${maxAgeSeconds}`,
+  });
+
+  return {
+    alive: (host) => collect(() => server.advertise(true), presence(host)),
+    byebye: () => collect(() => server.advertise(false), {}),
+    replies: (target, host) => collect(() => server._respondToSearch(target, {}), presence(host)),
+  };
+}
