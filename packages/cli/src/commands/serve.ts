@@ -1,0 +1,59 @@
+import { HearthError, messageOf } from '@hearth/contracts';
+import type { Logger } from '@hearth/runtime';
+import { dataFolderOf, type Flags, loadSettings, type Settings } from '@hearth/runtime/settings';
+import { claimDataFolder, refuseNewerFormat } from '../data-folder/claim.ts';
+import { noteRunningHub } from '../data-folder/running-hub.ts';
+import { checkFolders, rememberFolders } from '../data-folder/served-folders.ts';
+import { runHub } from '../hub/run-hub.ts';
+import { requireFreePorts } from '../supervisor/ports.ts';
+import { type InstallOptions, installPrograms, missingAmong } from '../system/install.ts';
+import { HUB_PROGRAMS } from '../system/programs.ts';
+import { createHubLog } from '../terminal/hub-log.ts';
+import { createScreen } from '../terminal/screen.ts';
+
+/** Whatever a user can get wrong is checked first, and so fails at once and in one line. */
+export async function serve(options: Flags & InstallOptions, interruption: AbortSignal): Promise<void> {
+  refuseNewerFormat(dataFolderOf(options.data));
+  const { settings, warnings } = loadSettings(options);
+  const { data, folders, port } = settings;
+  const screen = createScreen(process.stdout);
+  const log = createHubLog(settings, screen);
+  for (const warning of warnings) log.warn(warning);
+  const offline = checkFolders(data, folders).warnings;
+  using _claim = claimDataFolder(data);
+  await requireFreePorts(port);
+  using _note = noteRunningHub(data, port);
+  rememberFolders(data, folders);
+  for (const warning of offline) log.warn(warning);
+
+  const crash = catchCrash(log);
+  const stop = AbortSignal.any([interruption, crash]);
+  try {
+    await providePrograms(settings, options, log, stop);
+    await runHub(settings, log, screen, stop);
+  } catch (error) {
+    if (!stop.aborted) throw error;
+  }
+  if (crash.aborted) throw new HearthError('internal', `Stopped by a fault in Hearth: ${messageOf(crash.reason)}`);
+}
+
+async function providePrograms(
+  settings: Settings,
+  options: InstallOptions,
+  log: Logger,
+  stop: AbortSignal,
+): Promise<void> {
+  const missing = missingAmong(HUB_PROGRAMS.filter(({ replacedBy }) => !(replacedBy && settings[replacedBy])));
+  if (options.yes || missing.some(({ onlyFor }) => !onlyFor)) return installPrograms(missing, options, stop);
+  for (const { names, onlyFor } of missing) log.warn(`${onlyFor} need ${names[0]}: run "hearth setup"`);
+}
+
+/** Even a crash stops the servers in order. */
+function catchCrash(log: Logger): AbortSignal {
+  const crash = new AbortController();
+  process.on('uncaughtException', (err) => {
+    log.error({ err }, 'an error was not handled');
+    crash.abort(err);
+  });
+  return crash.signal;
+}

@@ -1,0 +1,47 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { HearthError, messageOf } from '@hearth/contracts';
+import { SETTINGS_FILE } from '@hearth/runtime/settings';
+import { systemErrorCode } from '@hearth/runtime/system-error';
+import { z } from 'zod';
+import { readNote, writePrivateFile } from './files.ts';
+
+const NOTE = 'served-folders.json';
+
+/** A folder that cannot be read is a mistake, unless it was served before: then its drive may only be away. */
+export function checkFolders(data: string, folders: readonly string[]): { warnings: string[] } {
+  if (folders.length === 0) {
+    const file = join(data, SETTINGS_FILE);
+    throw new HearthError('invalid', `No folder to serve: run "hearth serve FOLDER", or set folders in ${file}`);
+  }
+  const served = servedFolders(data);
+  const warnings = folders.flatMap((folder) => {
+    const fault = faultOf(folder);
+    if (!fault) return [];
+    if (!served.includes(folder)) throw new HearthError('invalid', fault);
+    return [`${fault}; it is offline until it returns`];
+  });
+  return { warnings };
+}
+
+export function rememberFolders(data: string, folders: readonly string[]): void {
+  const served = servedFolders(data);
+  if (folders.every((folder) => served.includes(folder))) return;
+  writePrivateFile(join(data, NOTE), JSON.stringify([...new Set([...served, ...folders])]), { durable: true });
+}
+
+function servedFolders(data: string): string[] {
+  return readNote(join(data, NOTE), z.array(z.string())) ?? [];
+}
+
+function faultOf(folder: string): string | undefined {
+  try {
+    if (!statSync(folder).isDirectory()) return `${folder} is a file, not a folder`;
+    accessSync(folder, constants.R_OK | constants.X_OK);
+    return undefined;
+  } catch (error) {
+    const code = systemErrorCode(error);
+    if (code === 'ENOENT' || code === 'ENOTDIR') return `The folder ${folder} does not exist`;
+    return `The folder ${folder} cannot be read: ${code === 'EACCES' ? 'permission denied' : messageOf(error)}`;
+  }
+}

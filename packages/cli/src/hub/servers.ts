@@ -1,0 +1,36 @@
+import type { Settings } from '@hearth/runtime/settings';
+import type { Supervision } from '../supervisor/child.ts';
+import { stopOrphans } from '../supervisor/child-records.ts';
+import { startNats } from '../supervisor/nats.ts';
+import { privatePort } from '../supervisor/ports.ts';
+import { startPostgres } from '../supervisor/postgres.ts';
+import { startRedis } from '../supervisor/redis.ts';
+import type { Server } from '../supervisor/supervise.ts';
+import { startTogether } from './start-together.ts';
+
+export type ServerUrls = Required<Pick<Settings, 'postgresUrl' | 'natsUrl' | 'redisUrl'>>;
+
+/** Private servers, where no external one is set. `meanwhile` is called once they are launched and busy starting. */
+export async function startServers(
+  settings: Settings,
+  supervision: Supervision,
+  started: AsyncDisposableStack,
+  meanwhile: () => void,
+): Promise<ServerUrls> {
+  await stopOrphans(supervision);
+  const taken = [settings.port, settings.port + 1, settings.rtspPort, settings.mpdPort];
+  const prepare = async (url: string | undefined, start: typeof startNats): Promise<() => Promise<Server>> => {
+    if (url) return async () => ({ url, stop: async () => {} });
+    const port = await privatePort(taken);
+    taken.push(port);
+    return () => start(port, supervision);
+  };
+  const launchPostgres = await prepare(settings.postgresUrl, startPostgres);
+  const launchNats = await prepare(settings.natsUrl, startNats);
+  const launchRedis = await prepare(settings.redisUrl, startRedis);
+
+  const starting = startTogether(started, [launchPostgres(), launchNats(), launchRedis()]);
+  meanwhile();
+  const [postgres, nats, redis] = await starting;
+  return { postgresUrl: postgres.url, natsUrl: nats.url, redisUrl: redis.url };
+}

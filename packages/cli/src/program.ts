@@ -1,0 +1,104 @@
+import { existsSync } from 'node:fs';
+import { HearthError } from '@hearth/contracts';
+import { systemErrorCode } from '@hearth/runtime/system-error';
+import { VERSION } from '@hearth/runtime/version';
+import { Command, Option } from 'commander';
+import type { Interruption } from './interruption.ts';
+import { addSettingFlags } from './setting-flags.ts';
+
+const YES = ['-y, --yes', 'Install missing system programs without asking'] as const;
+const DATA = ['--data <dir>', "The hub's data folder"] as const;
+const JSON_OUTPUT = ['--json', 'Print JSON'] as const;
+
+export async function runProgram(args: readonly string[], interruption: Interruption): Promise<never> {
+  // A reader that has gone, as `head` does, or a closed terminal must not end the hub.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  const program = createProgram(interruption);
+  try {
+    await program.parseAsync(impliesServe(args[0], program) ? ['serve', ...args] : args, { from: 'user' });
+  } catch (error) {
+    const foreseen =
+      error instanceof HearthError || (error instanceof Error && systemErrorCode(error)?.match(/^E[A-Z]+$/));
+    console.error('hearth:', foreseen ? error.message : error);
+    process.exitCode = 1;
+  }
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+  return process.exit();
+}
+
+/** Each command loads its own code, so that the light ones start quickly. */
+function createProgram(interruption: Interruption): Command {
+  const program = new Command('hearth')
+    .description('A home media hub. "hearth FOLDER..." is short for "hearth serve FOLDER...".')
+    .version(VERSION)
+    .configureOutput({ outputError: (text, write) => write(usageError(text)) })
+    .hook('preAction', (_program, command) => {
+      if (command.name() !== 'serve') interruption.release();
+    });
+
+  addSettingFlags(program.command('serve'))
+    .description('Serve folders until stopped')
+    .argument('[folders...]', 'Folders of music, videos and photos')
+    .option(...YES)
+    .action(async (folders, options) => {
+      const { serve } = await import('./commands/serve.ts');
+      await serve({ ...options, folders }, interruption.signal);
+    });
+
+  addHubFlags(program.command('status'))
+    .description('Show the library, its folders and where the hub is announced')
+    .option(...JSON_OUTPUT)
+    .action(async (options) => (await import('./commands/status.ts')).status(options));
+
+  addHubFlags(program.command('rescan'))
+    .description('Look for changes now, and wait until they are in the library')
+    .option('--full', 'Also read files that look unchanged')
+    .option('--no-wait', 'Return as soon as the scan has started')
+    .option(...JSON_OUTPUT)
+    .action(async (options) => (await import('./commands/rescan.ts')).rescan(options));
+
+  program
+    .command('token')
+    .description('Print the admin token')
+    .option(...DATA)
+    .option(...JSON_OUTPUT)
+    .action(async (options) => (await import('./commands/token.ts')).token(options));
+
+  program
+    .command('setup')
+    .description('Install what the hub needs; other commands do this when they must')
+    .option(...YES)
+    .action(async (options) => (await import('./commands/setup.ts')).setup(options));
+
+  program
+    .command('test')
+    .description('Run the tests on a private network')
+    .argument('[files...]', 'Test files, and options for vitest')
+    .option(...YES)
+    .allowUnknownOption()
+    .action(async (files, options) => (await import('./commands/run-tests.ts')).runTests(files, options));
+
+  return program;
+}
+
+function addHubFlags(command: Command): Command {
+  return command
+    .option(...DATA)
+    .addOption(new Option('--url <url>', 'Reach the hub here instead of through its data folder').env('HEARTH_URL'))
+    .addOption(new Option('--token <token>', 'The admin token').env('HEARTH_TOKEN'));
+}
+
+/** A bare word that names nothing is more likely a mistyped command than a folder. */
+function impliesServe(first: string | undefined, program: Command): boolean {
+  const reserved = [...program.commands.map((command) => command.name()), 'help', '-h', '--help', '-V', '--version'];
+  if (first === undefined || reserved.includes(first)) return false;
+  return /^[-~]|\//.test(first) || existsSync(first);
+}
+
+function usageError(text: string): string {
+  const line = text
+    .trim()
+    .replace(/^error: /, '')
+    .replaceAll('\n', ' ');
+  return `hearth: ${line.replace(/^unknown command ('.*')/, '$1 is neither a command nor a folder')}\n`;
+}

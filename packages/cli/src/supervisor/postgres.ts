@@ -1,0 +1,69 @@
+import { chmodSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { HearthError } from '@hearth/contracts';
+import { readSecret } from '../data-folder/secrets.ts';
+import type { Supervision } from './child.ts';
+import { LOOPBACK } from './ports.ts';
+import { handOver, postgresAccount } from './postgres-account.ts';
+import { clusterFolder, createCluster, hasCluster, POSTGRES_ROLE, postgresPrograms } from './postgres-cluster.ts';
+import { type Server, supervise } from './supervise.ts';
+
+/** Few processes and little memory. Commits stay durable. */
+const TUNING = {
+  listen_addresses: LOOPBACK,
+  // A socket's path is limited to about 100 bytes, and a data folder's is not.
+  unix_socket_directories: '',
+  max_connections: 40,
+  shared_buffers: '48MB',
+  work_mem: '8MB',
+  maintenance_work_mem: '32MB',
+  huge_pages: 'off',
+  io_method: 'sync',
+  random_page_cost: 1.1,
+  jit: 'off',
+  max_worker_processes: 0,
+  max_parallel_workers_per_gather: 0,
+  max_parallel_maintenance_workers: 0,
+  max_logical_replication_workers: 0,
+  autovacuum_max_workers: 1,
+  wal_level: 'minimal',
+  max_wal_senders: 0,
+  min_wal_size: '32MB',
+  max_wal_size: '256MB',
+  timezone: 'UTC',
+  log_checkpoints: 'off',
+  log_line_prefix: '',
+};
+
+export async function startPostgres(port: number, supervision: Supervision): Promise<Server> {
+  const { data } = supervision;
+  const { postgres } = postgresPrograms();
+  const account = postgresAccount(postgres, data);
+  const cluster = clusterFolder(data);
+  if (!hasCluster(data)) await createCluster(account, supervision);
+  const password = readSecret(data, 'postgres-password');
+  if (!password) {
+    throw new HearthError('conflict', `${join(data, 'postgres-password')} is missing, and ${cluster} needs it`);
+  }
+  // A copy of a data folder often has the wrong owner and mode, and Postgres insists on both.
+  handOver(cluster, account);
+  chmodSync(cluster, 0o700);
+
+  const options = Object.entries({ ...TUNING, port }).map(([name, value]) => `--${name}=${value}`);
+  const { stop } = await supervise(
+    {
+      name: 'postgres',
+      command: [postgres, '-D', cluster, ...options],
+      runAs: account.runAs,
+      stopSignal: 'SIGINT',
+      ready: /database system is ready to accept connections/,
+      trouble: /^(WARNING|FATAL|PANIC):(?!.*(administrator command|database system is))/,
+      // The backends of a killed server take a moment to notice.
+      passing: /pre-existing shared memory block/,
+      // Its pid may be another process's by now. The data folder's lock and the check above keep two servers apart.
+      beforeStart: () => rmSync(join(cluster, 'postmaster.pid'), { force: true }),
+    },
+    supervision,
+  );
+  return { url: `postgres://${POSTGRES_ROLE}:${password}@${LOOPBACK}:${port}/postgres?sslmode=disable`, stop };
+}

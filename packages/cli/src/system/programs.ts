@@ -1,0 +1,39 @@
+import type { Settings } from '@hearth/runtime/settings';
+
+export interface SystemProgram {
+  /** Any one of these will do. */
+  readonly names: readonly [string, ...string[]];
+  readonly apt: string;
+  /** Parts that only some releases package separately. */
+  readonly aptExtras?: readonly string[];
+  readonly brew?: string;
+  /** Its Debian package starts a system-wide daemon of the package's name. */
+  readonly startsDaemon?: true;
+  /** What the hub lacks without it, if the hub can run at all. */
+  readonly onlyFor?: string;
+  /** The setting that makes it unnecessary. */
+  readonly replacedBy?: keyof Settings;
+}
+
+export const HUB_PROGRAMS: readonly SystemProgram[] = [
+  { names: ['nats-server'], apt: 'nats-server', brew: 'nats-server', startsDaemon: true, replacedBy: 'natsUrl' },
+  { names: ['redis-server'], apt: 'redis-server', brew: 'redis', startsDaemon: true, replacedBy: 'redisUrl' },
+  { names: ['ffmpeg'], apt: 'ffmpeg', brew: 'ffmpeg' },
+  { names: ['ffprobe'], apt: 'ffmpeg', brew: 'ffmpeg' },
+  {
+    names: ['heif-convert', 'heif-dec'],
+    apt: 'libheif-examples',
+    aptExtras: ['libheif-plugin-libde265', 'libheif-plugin-x265'],
+    brew: 'libheif',
+    onlyFor: 'thumbnails of HEIC photos',
+  },
+];
+
+export const TEST_PROGRAMS: readonly SystemProgram[] = [
+  ...HUB_PROGRAMS,
+  { names: ['xmllint'], apt: 'libxml2-utils' },
+  { names: ['gssdp-discover'], apt: 'gupnp-tools' },
+  { names: ['ip'], apt: 'iproute2' },
+  { names: ['heif-enc'], apt: 'libheif-examples' },
+  { names: ['unshare'], apt: 'util-linux' },
+];
