@@ -1,0 +1,136 @@
+import { availableParallelism } from 'node:os';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Logger } from '@hearth/runtime';
+import { Tinypool } from 'tinypool';
+import type { Reading } from './facts.ts';
+
+export const MAX_WORKERS = 4;
+const IDLE_MS = 2000;
+const STOP_MS = 3000;
+const HEAP_MEGABYTES = 512;
+
+export interface Batch {
+  /** A path's bytes are spelt in Latin-1, which JSON carries unchanged. */
+  files: { path: string; extension: string }[];
+  legacyEncoding?: string;
+}
+
+/** `crashed`: the worker died while it had the batch. `unstarted`: it died before. */
+export type Failure = 'crashed' | 'timedOut' | 'unstarted';
+
+export interface WorkerPool {
+  /** Rejects only when aborted. The time limit starts when the batch gets a worker. */
+  run(batch: Batch, signal: AbortSignal): Promise<Reading[] | Failure>;
+  close(): Promise<void>;
+}
+
+export interface PoolOptions {
+  log: Logger;
+  worker: URL;
+  timeoutMs: number;
+}
+
+/**
+ * Each lane is a tinypool of one process, which exists only while there is work. A shared tinypool would strand its
+ * queue when a worker dies, and could not say whose worker it was that never started.
+ */
+export function createWorkerPool(options: PoolOptions): WorkerPool {
+  const lanes = Array.from({ length: Math.min(availableParallelism(), MAX_WORKERS) }, () => createLane(options));
+  const free = [...lanes];
+  const waiting = new Set<(lane: WorkerPool) => void>();
+
+  async function acquire(signal: AbortSignal): Promise<WorkerPool> {
+    signal.throwIfAborted();
+    // The lane freed last is the likeliest to have a live process.
+    const lane = free.pop();
+    if (lane) return lane;
+    const { promise, resolve, reject } = Promise.withResolvers<WorkerPool>();
+    const giveUp = (): void => {
+      waiting.delete(resolve);
+      reject(signal.reason);
+    };
+    waiting.add(resolve);
+    signal.addEventListener('abort', giveUp);
+    return promise.finally(() => signal.removeEventListener('abort', giveUp));
+  }
+
+  function release(lane: WorkerPool): void {
+    const [next] = waiting;
+    if (!next) free.push(lane);
+    else if (waiting.delete(next)) next(lane);
+  }
+
+  return {
+    async run(batch, signal) {
+      const lane = await acquire(signal);
+      return lane.run(batch, signal).finally(() => release(lane));
+    },
+    async close() {
+      await Promise.all(lanes.map((lane) => lane.close()));
+    },
+  };
+}
+
+function createLane({ log, worker, timeoutMs }: PoolOptions): WorkerPool {
+  let pool: Tinypool | undefined;
+  let fail: ((failure: Failure) => void) | undefined;
+  const stopping = new Set<Promise<unknown>>();
+
+  function start(): Tinypool {
+    const started = new Tinypool({
+      filename: worker.href,
+      runtime: 'child_process',
+      minThreads: 0,
+      maxThreads: 1,
+      idleTimeout: IDLE_MS,
+      env: process.env as Record<string, string>,
+      execArgv: [`--max-old-space-size=${HEAP_MEGABYTES}`],
+    });
+    return started.on('error', (error) => {
+      log.debug({ err: error }, 'A file reader stopped while it had no work');
+      if (pool === started) fail?.('unstarted');
+    });
+  }
+
+  function discard(): void {
+    if (!pool) return;
+    const stopped = pool.destroy().catch((error) => log.debug({ err: error }, 'A file reader did not stop cleanly'));
+    stopping.add(stopped);
+    void stopped.then(() => stopping.delete(stopped));
+    pool = undefined;
+  }
+
+  return {
+    async run(batch, signal) {
+      signal.throwIfAborted();
+      const { promise, resolve, reject } = Promise.withResolvers<Reading[] | Failure>();
+      const abort = (): void => reject(signal.reason);
+      const timer = setTimeout(resolve, timeoutMs, 'timedOut');
+      signal.addEventListener('abort', abort);
+      fail = resolve;
+      let outcome: Reading[] | Failure | undefined;
+      try {
+        pool ??= start();
+        pool.run(batch).then(
+          (readings: string) => resolve(JSON.parse(readings)),
+          () => resolve('crashed'),
+        );
+        outcome = await promise;
+        return outcome;
+      } catch (error) {
+        signal.throwIfAborted();
+        log.warn({ err: error }, 'A file reader could not be started');
+        return 'unstarted';
+      } finally {
+        clearTimeout(timer);
+        signal.removeEventListener('abort', abort);
+        if (!Array.isArray(outcome)) discard();
+      }
+    },
+    async close() {
+      discard();
+      // A process stuck on a dead network mount outlasts even SIGKILL, and must not hold up the hub's exit.
+      await Promise.race([Promise.all(stopping), delay(STOP_MS, undefined, { ref: false })]);
+    },
+  };
+}
