@@ -46,3 +46,8 @@ export function compatibilityOf(userAgent: string): number {
   if (flags & flag.excludeResourceFiltering) flags &= ~FILTERING;
   return flags;
 }
+
+/** A profile name as a device from before DLNA 1.5 knows it. */
+export function compatibleProfileName(name: string, flags: number): string {
+  return name === 'MP3X' && hasFlag(flags, 'excludeDlna15') ? 'MP3' : name;
+}

@@ -9,4 +9,5 @@ export * from './profiles/match.ts';
 export type { DeviceProfile, Quirk, SubtitleForm } from './profiles/schema.ts';
 export * from './protocol-info.ts';
 export * from './request-headers.ts';
+export * from './source-protocols.ts';
 export * from './time-seek.ts';

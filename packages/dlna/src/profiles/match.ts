@@ -33,3 +33,9 @@ export function matchProfile(headers: RequestHeaders): DeviceProfile | undefined
       (userAgent && match.userAgent?.test(userAgent)) || (clientInfo && match.clientInfo?.test(clientInfo)),
   );
 }
+
+/** True when the `User-Agent` names protocols at most, so that only the caller's address can tell who it is. */
+export function isAnonymous(headers: RequestHeaders): boolean {
+  const userAgent = headerValue(headers, 'user-agent') ?? '';
+  return !/\w/.test(userAgent.replace(/\b(UPnP|DLNADOC)\/[\d.]+/gi, ''));
+}

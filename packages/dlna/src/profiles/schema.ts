@@ -30,7 +30,6 @@ export const deviceProfileSchema = z.strictObject({
     .array(
       z.enum([
         'asciiOnly',
-        'audioOnly',
         'dotInSubtitledTitles',
         'interactiveMedia',
         'noDoubleQuotes',

@@ -1,0 +1,46 @@
+import { compatibleProfileName, hasFlag } from './compatibility.ts';
+import { subtitleMimes } from './formats.ts';
+import { jpegSizeNames, jpegSizes } from './jpeg-sizes.ts';
+import type { DeviceProfile } from './profiles/schema.ts';
+import { httpProtocolInfo } from './protocol-info.ts';
+
+const transport = (names: string[], suffix: string): string[] => names.map((name) => `${name}_${suffix}`);
+const TRANSPORT_NAMES = [
+  ...['MPEG_TS_SD_EU', 'MPEG_TS_SD_NA', 'MPEG_TS_HD_NA', 'AVC_TS_HP_HD_AC3'],
+  ...['SD', 'HD'].flatMap((size) => ['AC3', 'MPEG1_L3', 'AAC_MULT5'].map((sound) => `AVC_TS_MP_${size}_${sound}`)),
+];
+
+/** Every MIME type that the library's files have, with the profile names that `profileNameOf` gives to it. */
+const PROFILE_NAMES: Readonly<Record<string, readonly string[]>> = {
+  'image/jpeg': jpegSizeNames.map((size) => jpegSizes[size].profileName),
+  'image/png': ['PNG_LRG'],
+  'image/gif': ['GIF_LRG'],
+  'audio/mpeg': ['MP3', 'MP3X'],
+  'audio/mp4': ['AAC_ISO_320', 'AAC_ISO', 'AAC_MULT5_ISO'],
+  'audio/aac': ['AAC_ADTS_320', 'AAC_ADTS', 'AAC_MULT5_ADTS'],
+  'audio/x-ms-wma': ['WMABASE', 'WMAFULL', 'WMAPRO'],
+  'video/mp4': ['AVC_MP4_MP_SD_AAC_MULT5', 'AVC_MP4_MP_HD_720p_AAC', 'AVC_MP4_MP_HD_1080i_AAC', 'AVC_MP4_HP_HD_AAC'],
+  'video/mpeg': ['MPEG_PS_PAL', 'MPEG_PS_NTSC', ...transport(TRANSPORT_NAMES, 'ISO')],
+  'video/vnd.dlna.mpeg-tts': transport(TRANSPORT_NAMES, 'T'),
+  'video/x-ms-wmv': ['WMVMED_BASE', 'WMVMED_FULL', 'WMVMED_PRO', 'WMVHIGH_FULL', 'WMVHIGH_PRO'],
+};
+
+const OTHER_MIMES = [
+  ...['flac', 'ogg', 'wav', 'aiff', 'x-dsf', 'x-dff', 'x-ape', 'x-wavpack', 'x-musepack', 'x-matroska', 'webm'].map(
+    (subtype) => `audio/${subtype}`,
+  ),
+  ...['x-matroska', 'webm', 'x-msvideo', 'quicktime', 'mp2t', 'x-flv', 'ogg'].map((subtype) => `video/${subtype}`),
+  ...['image/webp', 'image/heic'],
+  ...Object.values(subtitleMimes),
+];
+
+/** The protocolInfo values that a server offers to a device, those with a profile name first. */
+export function sourceProtocols(profile: DeviceProfile, flags: number): string[] {
+  if (hasFlag(flags, 'excludeHttp')) return [];
+  const named = Object.entries(PROFILE_NAMES).flatMap(([mime, names]) =>
+    names.map((name) => httpProtocolInfo(mime, `DLNA.ORG_PN=${compatibleProfileName(name, flags)}`)),
+  );
+  const mimes = [...Object.keys(PROFILE_NAMES), ...OTHER_MIMES, ...profile.mime.map(({ mime }) => mime)];
+  const plain = mimes.map((mime) => httpProtocolInfo(mime, '*'));
+  return [...new Set([...(hasFlag(flags, 'excludeDlna') ? [] : named), ...plain])];
+}

@@ -1,0 +1,35 @@
+import { type MediaObject, mediaObjectSchema, mediaSchema, subtitleSchema } from '@hearth/contracts';
+import { artPath, jpegSizeNames, originalPath, subtitlePath } from '@hearth/dlna';
+import { z } from 'zod';
+
+export const apiObjectSchema = mediaObjectSchema.extend({
+  media: mediaSchema.extend({ url: z.string() }).optional(),
+  art: z.record(z.enum(jpegSizeNames), z.string()).optional().describe('The URL of each JPEG size'),
+  subtitles: z.array(subtitleSchema.extend({ url: z.string() })).optional(),
+});
+export type ApiObject = z.infer<typeof apiObjectSchema>;
+
+export const apiPageSchema = z.object({
+  objects: z.array(apiObjectSchema),
+  total: z.number(),
+  revision: z.number().describe('Pages with the same revision are parts of the same list'),
+});
+export type ApiPage = z.infer<typeof apiPageSchema>;
+
+export function toApiObject({ media, art, subtitles, ...object }: MediaObject, mediaOrigin: string): ApiObject {
+  const id = object.refId ?? object.id;
+  return {
+    ...object,
+    media: media && { ...media, url: mediaOrigin + originalPath(id, media.extension) },
+    art: art && {
+      tn: mediaOrigin + artPath(art, 'tn'),
+      sm: mediaOrigin + artPath(art, 'sm'),
+      med: mediaOrigin + artPath(art, 'med'),
+      lrg: mediaOrigin + artPath(art, 'lrg'),
+    },
+    subtitles: subtitles?.map((subtitle, index) => ({
+      ...subtitle,
+      url: mediaOrigin + subtitlePath(id, index, subtitle.format),
+    })),
+  };
+}

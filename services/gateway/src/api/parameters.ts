@@ -1,0 +1,73 @@
+import {
+  type Field,
+  HearthError,
+  kindSchema,
+  MAX_PAGE_SIZE,
+  MAX_QUERY_VALUE_LENGTH,
+  objectIdSchema,
+  type Query,
+  sortFieldSchema,
+  sortSchema,
+  views,
+} from '@hearth/contracts';
+import { combine, parseSearchCriteria, UpnpError } from '@hearth/upnp';
+import { z } from 'zod';
+
+const DEFAULT_PAGE_SIZE = 100;
+export const MAX_SEARCH_WORDS = 16;
+
+const commaList = (text: string): string[] =>
+  text
+    .split(',')
+    .map((part) => part.trim())
+    .filter(Boolean);
+
+export const pagingParameters = z.strictObject({
+  offset: z.coerce.number().int().min(0).default(0),
+  limit: z.coerce.number().int().min(0).max(MAX_PAGE_SIZE).default(DEFAULT_PAGE_SIZE),
+});
+
+export const listingParameters = pagingParameters.extend({
+  sort: z
+    .string()
+    .transform((text) =>
+      commaList(text).map((term) => ({ field: term.replace(/^[+-]/, ''), descending: term[0] === '-' })),
+    )
+    .pipe(sortSchema)
+    .optional()
+    .describe(`Comma-separated, with "-" before a field to descend: ${sortFieldSchema.options.join(', ')}`),
+});
+
+export const searchParameters = listingParameters.extend({
+  q: z
+    .string()
+    .max(MAX_QUERY_VALUE_LENGTH)
+    .transform((text) => text.split(/\s+/).filter(Boolean))
+    .pipe(z.array(z.string()).max(MAX_SEARCH_WORDS, `must have at most ${MAX_SEARCH_WORDS} words`))
+    .optional()
+    .describe('Words that must each be in the title, artist, album or composer'),
+  criteria: z.string().optional().describe('A UPnP search string'),
+  kind: z
+    .string()
+    .transform(commaList)
+    .pipe(z.array(kindSchema).min(1))
+    .optional()
+    .describe(`Comma-separated: ${kindSchema.options.join(', ')}`),
+  container: objectIdSchema.default(views.root).describe('Search only below this container'),
+});
+
+const TEXT_FIELDS: readonly Field[] = ['title', { tags: ['artist', 'albumartist', 'album', 'composer'] }];
+
+/** Every parameter that is given must hold. */
+export function searchQuery({ q = [], criteria, kind }: z.output<typeof searchParameters>): Query {
+  const terms: Query[] = q.map((value) => ({
+    op: 'or',
+    terms: TEXT_FIELDS.map((field) => ({ op: 'compare', field, comparison: 'contains', value })),
+  }));
+  if (kind) terms.unshift({ op: 'kind', kinds: kind });
+  try {
+    return combine('and', [...terms, parseSearchCriteria(criteria ?? '')]);
+  } catch (error) {
+    throw error instanceof UpnpError ? new HearthError('invalid', error.message) : error;
+  }
+}

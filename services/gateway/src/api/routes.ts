@@ -1,0 +1,34 @@
+import swagger from '@fastify/swagger';
+import { describeIssues, HearthError } from '@hearth/contracts';
+import { VERSION } from '@hearth/runtime';
+import type { FastifyInstance } from 'fastify';
+import { jsonSchemaTransform, serializerCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { z } from 'zod';
+import { addHubRoutes } from './hub.ts';
+import { addLibraryRoutes } from './library.ts';
+import type { ApiParts } from './route.ts';
+
+/** Everything under `/api/v1`. */
+export function addApiRoutes(server: FastifyInstance, parts: ApiParts): void {
+  server.register(async (scope) => addVersion1(scope, parts), { prefix: '/api/v1' });
+}
+
+async function addVersion1(scope: FastifyInstance, parts: ApiParts): Promise<void> {
+  scope.setSerializerCompiler(serializerCompiler);
+  scope.setValidatorCompiler<z.ZodType>(({ schema }) => (input) => {
+    const { data, error } = schema.safeParse(input);
+    return error ? { error: new HearthError('invalid', describeIssues(error)) } : { value: data };
+  });
+  await scope.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'Hearth', version: VERSION },
+      components: { securitySchemes: { adminToken: { type: 'http', scheme: 'bearer' } } },
+    },
+    transform: jsonSchemaTransform,
+  });
+  const api = scope.withTypeProvider<ZodTypeProvider>();
+  addHubRoutes(api, parts);
+  addLibraryRoutes(api, parts);
+  scope.get('/openapi.json', { schema: { hide: true } }, async () => scope.swagger());
+}

@@ -1,0 +1,106 @@
+import type { Art, ItemKind, Media, MediaObject, SubtitleFormat } from '@hearth/contracts';
+import {
+  artFormat,
+  artPath,
+  compatibleProfileName,
+  type Format,
+  fitInside,
+  formatFeatures,
+  hasFlag,
+  httpProtocolInfo,
+  type JpegSizeName,
+  jpegSizes,
+  originalFormat,
+  originalPath,
+  subtitleMimes,
+  subtitlePath,
+} from '@hearth/dlna';
+import { type DidlResource, formatDuration } from '@hearth/upnp';
+import type { Client } from '../clients.ts';
+
+/** What a client can fetch for an item, the best first: many play the first one that they can. */
+export function resourcesOf(object: MediaObject, kind: ItemKind, client: Client): DidlResource[] {
+  const { media, art } = object;
+  if (!media || hasFlag(client.flags, 'excludeHttp')) return [];
+  const resources = originals(object, kind, media, client);
+  if (kind === 'photo' && art) return withSmallerPhotos(resources, media, art, client);
+  if (kind === 'video') {
+    resources.push(...subtitleResources(object, client));
+    if (art) resources.push(jpegResource(art, 'tn', client));
+  }
+  return resources;
+}
+
+export function subtitlesOf(object: MediaObject, client: Client): { format: SubtitleFormat; url: string }[] {
+  return (object.subtitles ?? []).map(({ format }, index) => ({
+    format,
+    url: client.mediaOrigin + subtitlePath(object.refId ?? object.id, index, format),
+  }));
+}
+
+function protocolInfo({ mime, features }: Format, { flags }: Client, name = features.profileName): string {
+  if (hasFlag(flags, 'excludeDlna')) return httpProtocolInfo(mime, '*');
+  const profileName = name && compatibleProfileName(name, flags);
+  return httpProtocolInfo(mime, formatFeatures({ ...features, profileName }));
+}
+
+function originals(object: MediaObject, kind: ItemKind, media: Media, client: Client): DidlResource[] {
+  const { profile, flags } = client;
+  const { audio, durationMs, bitrate, width, height } = media;
+  if (audio?.codec === 'wmalossless' && hasFlag(flags, 'excludeWmaLosslessOriginal')) return [];
+  const format = originalFormat(kind, media, profile);
+  const subtitle = profile.subtitles.includes('pvAttributes') ? subtitlesOf(object, client)[0] : undefined;
+  const original: DidlResource = {
+    url: client.mediaOrigin + originalPath(object.refId ?? object.id, media.extension),
+    protocolInfo: protocolInfo(format, client),
+    attributes: {
+      size: media.size,
+      duration: durationMs === undefined ? undefined : formatDuration(durationMs),
+      // UPnP counts bytes a second.
+      bitrate: bitrate && Math.round(bitrate / 8),
+      sampleFrequency: audio?.sampleRate,
+      bitsPerSample: audio?.bitDepth,
+      nrAudioChannels: audio?.channels,
+      resolution: width && height ? `${width}x${height}` : undefined,
+      'pv:subtitleFileType': subtitle?.format.toUpperCase(),
+      'pv:subtitleFileUri': subtitle?.url,
+    },
+  };
+  const name = format.features.profileName ?? '';
+  const aliases = profile.profileNameAliases
+    .filter(({ from }) => from.test(name))
+    .map(({ from, to }) => ({ ...original, protocolInfo: protocolInfo(format, client, name.replace(from, to)) }));
+  return [original, ...aliases];
+}
+
+function subtitleResources(object: MediaObject, client: Client): DidlResource[] {
+  const forms = client.profile.subtitles;
+  const subtitles = subtitlesOf(object, client);
+  const typed = (mime: string, url: string): DidlResource => ({ url, protocolInfo: httpProtocolInfo(mime, '*') });
+  return [
+    ...(forms.includes('res') ? subtitles.map(({ format, url }) => typed(subtitleMimes[format], url)) : []),
+    ...(forms.includes('smiRes') ? subtitles.map(({ url }) => typed(subtitleMimes.smi, url)) : []),
+  ];
+}
+
+function withSmallerPhotos(original: DidlResource[], media: Media, art: Art, client: Client): DidlResource[] {
+  const exceeds = (size: JpegSizeName): boolean =>
+    (media.width ?? 0) > jpegSizes[size].width || (media.height ?? 0) > jpegSizes[size].height;
+  const sizes = (['lrg', 'med', 'sm', 'tn'] as const).filter(
+    (size) => size === 'tn' || exceeds(size) || (size === 'lrg' && media.container !== 'jpeg'),
+  );
+  const copies = sizes.map((size) => jpegResource(art, size, client, media));
+  // Few devices can show these formats, and not all of those look past the first resource.
+  const rare = media.container === 'heic' || media.container === 'webp';
+  return copies.toSpliced(rare ? 1 : 0, 0, ...original);
+}
+
+function jpegResource(art: Art, size: JpegSizeName, client: Client, source?: Media): DidlResource {
+  const { width, height } = source ?? {};
+  const fitted = width && height ? fitInside({ width, height }, jpegSizes[size]) : undefined;
+  return {
+    url: client.mediaOrigin + artPath(art, size),
+    protocolInfo: protocolInfo(artFormat(size), client),
+    attributes: { resolution: fitted && `${fitted.width}x${fitted.height}` },
+  };
+}

@@ -1,0 +1,64 @@
+import { catalog, gateway, messageOf } from '@hearth/contracts';
+import { type Connections, createHttpServer, listen, type RunningService, sendProblem } from '@hearth/runtime';
+import { addApiRoutes } from './api/routes.ts';
+import { Clients } from './clients.ts';
+import { contentDirectoryService } from './content-directory/service.ts';
+import { Subscriptions } from './events/subscriptions.ts';
+import { Devices, MAIN_DEVICE_KEY } from './identity/devices.ts';
+import type { GatewaySettings } from './settings.ts';
+import { hubStatus } from './status.ts';
+import { STATUS_PAGE_POLICY, statusPage } from './status-page.ts';
+import { connectionManagerService } from './upnp/connection-manager.ts';
+import { announcementOf } from './upnp/description.ts';
+import { registrarService } from './upnp/registrar.ts';
+import { addUpnpRoutes } from './upnp/routes.ts';
+
+export type { GatewaySettings };
+
+export async function startGateway(settings: GatewaySettings, connections: Connections): Promise<RunningService> {
+  const { bus, log } = connections;
+  const devices = new Devices();
+  const clients = new Clients(settings);
+  const subscriptions = new Subscriptions(log);
+  const contentDirectory = contentDirectoryService(bus);
+  const services = [contentDirectory, connectionManagerService, registrarService];
+
+  const server = createHttpServer(settings, log);
+  addUpnpRoutes(server, { devices, clients, services, subscriptions, log });
+  addApiRoutes(server, { bus, settings, devices });
+  server.get('/readyz', async (_request, reply) => {
+    try {
+      await bus.ask(catalog.browse, { id: devices.get(MAIN_DEVICE_KEY).rootId, offset: 0, limit: 1 });
+      return { status: 'ready' };
+    } catch (error) {
+      return sendProblem(reply, 503, messageOf(error));
+    }
+  });
+  server.get('/', async (_request, reply) => {
+    const page = statusPage(await hubStatus(bus, devices.get(MAIN_DEVICE_KEY)));
+    return reply.type('text/html; charset=utf-8').header('Content-Security-Policy', STATUS_PAGE_POLICY).send(page);
+  });
+  // Before anything is announced, so that the description can be fetched as soon as a device hears of it.
+  await listen(server, settings.port);
+
+  const listeners = [
+    bus.answer(gateway.devices, () => ({
+      devices: devices.all().map((device) => announcementOf(device, services, settings.port)),
+    })),
+    bus.answer(gateway.clientProfile, ({ address }) => ({ profile: clients.profileAt(address) })),
+    bus.on(catalog.changed, () => subscriptions.hint(contentDirectory)),
+  ];
+
+  async function stop(): Promise<void> {
+    for (const unsubscribe of listeners) unsubscribe();
+    await server.close();
+    subscriptions.endAll();
+    await devices.stop();
+  }
+
+  await devices.load(settings.name, connections).catch(async (error: unknown) => {
+    await stop();
+    throw error;
+  });
+  return { stop };
+}

@@ -1,0 +1,3 @@
+import type { Settings, TrustSettings } from '@hearth/runtime';
+
+export type GatewaySettings = Pick<Settings, 'name' | 'port'> & TrustSettings & { readonly adminToken: string };

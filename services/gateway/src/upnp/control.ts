@@ -1,0 +1,37 @@
+import { type ErrorCode, HearthError } from '@hearth/contracts';
+import { annotateSpan, type Logger } from '@hearth/runtime';
+import { type faultCodes, formatSoapFault, formatSoapReply, parseSoapRequest, UpnpError } from '@hearth/upnp';
+import type { Audience, Service } from './service.ts';
+
+const FAULTS: Partial<Record<ErrorCode, keyof typeof faultCodes>> = {
+  invalid: 'invalidArguments',
+  'not-found': 'noSuchObject',
+  'not-container': 'noSuchContainer',
+};
+
+/** Runs one SOAP request. Whatever goes wrong is answered as a fault, the only error that a control point reads. */
+export async function control(
+  body: string,
+  service: Service,
+  audience: Audience,
+  log: Logger,
+): Promise<{ status: 200 | 500; xml: string }> {
+  try {
+    const { action, arguments: values } = parseSoapRequest(body);
+    const run = Object.hasOwn(service.actions, action) ? service.actions[action] : undefined;
+    if (!run) throw new UpnpError('invalidAction', `This service has no action ${action}`);
+    annotateSpan({ 'upnp.action': action });
+    return { status: 200, xml: formatSoapReply(service.definition.type, action, await run(values, audience)) };
+  } catch (error) {
+    const fault = toFault(error, log);
+    log.debug({ code: fault.code, profile: audience.client.profile.id }, fault.message);
+    return { status: 500, xml: formatSoapFault(fault) };
+  }
+}
+
+function toFault(error: unknown, log: Logger): UpnpError {
+  if (error instanceof UpnpError) return error;
+  if (error instanceof HearthError) return new UpnpError(FAULTS[error.code] ?? 'actionFailed', error.message);
+  log.error({ err: error }, 'a UPnP action failed');
+  return new UpnpError('actionFailed', "The action failed; the hub's log has the cause");
+}

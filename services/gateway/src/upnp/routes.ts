@@ -1,0 +1,81 @@
+import { type } from 'node:os';
+import { HearthError } from '@hearth/contracts';
+import { type Logger, VERSION } from '@hearth/runtime';
+import { formatServiceDescription, MAX_SOAP_REQUEST_LENGTH, XML_CONTENT_TYPE } from '@hearth/upnp';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { Clients } from '../clients.ts';
+import { subscribe, unsubscribe } from '../events/requests.ts';
+import type { Subscriptions } from '../events/subscriptions.ts';
+import type { Devices } from '../identity/devices.ts';
+import { control } from './control.ts';
+import { describeDevice } from './description.ts';
+import { icons } from './icons.ts';
+import type { Audience, Service } from './service.ts';
+
+export interface UpnpParts {
+  readonly devices: Devices;
+  readonly clients: Clients;
+  readonly services: readonly Service[];
+  readonly subscriptions: Subscriptions;
+  readonly log: Logger;
+}
+
+interface DeviceRoute {
+  Params: { device: string };
+  Body: Buffer | undefined;
+}
+
+const SERVER = `${type()} UPnP/1.0 DLNADOC/1.50 Hearth/${VERSION}`;
+
+/** Everything under `/upnp/<device key>/`. */
+export function addUpnpRoutes(server: FastifyInstance, parts: UpnpParts): void {
+  server.addHttpMethod('SUBSCRIBE').addHttpMethod('UNSUBSCRIBE');
+  server.register(async (scope) => addDeviceRoutes(scope, parts), { prefix: '/upnp/:device' });
+}
+
+function addDeviceRoutes(scope: FastifyInstance, { devices, clients, services, subscriptions, log }: UpnpParts): void {
+  // Devices label their XML in every way, or not at all.
+  scope.removeAllContentTypeParsers();
+  scope.addContentTypeParser('*', { parseAs: 'buffer', bodyLimit: MAX_SOAP_REQUEST_LENGTH }, (_request, body, done) =>
+    done(null, body),
+  );
+  scope.addHook('onRequest', (_request, reply, done) => {
+    // Set on the raw reply, which keeps their case: some devices compare header names letter by letter.
+    reply.raw.setHeader('Server', SERVER).setHeader('EXT', '');
+    done();
+  });
+
+  const audienceOf = (request: FastifyRequest<DeviceRoute>): Audience => ({
+    device: devices.get(request.params.device),
+    client: clients.identify(request),
+  });
+
+  scope.get<DeviceRoute>('/description.xml', (request, reply) =>
+    reply.type(XML_CONTENT_TYPE).send(describeDevice(audienceOf(request), services)),
+  );
+  scope.get<{ Params: { device: string; file: string } }>('/icons/:file', ({ params }, reply) => {
+    const { key } = devices.get(params.device);
+    const icon = icons.find(({ file }) => file === params.file);
+    if (!icon) throw new HearthError('not-found', `The device "${key}" has no icon ${params.file}`);
+    return reply.type(icon.mime).send(icon.bytes);
+  });
+
+  for (const service of services) {
+    scope.get<DeviceRoute>(`/${service.key}/description.xml`, ({ params }, reply) => {
+      devices.get(params.device);
+      return reply.type(XML_CONTENT_TYPE).send(formatServiceDescription(service.definition));
+    });
+    scope.post<DeviceRoute>(`/${service.key}/control`, async (request, reply) => {
+      const { status, xml } = await control(request.body?.toString() ?? '', service, audienceOf(request), log);
+      return reply.code(status).type(XML_CONTENT_TYPE).send(Buffer.from(xml));
+    });
+    scope.route<DeviceRoute>({
+      method: ['SUBSCRIBE', 'UNSUBSCRIBE'],
+      url: `/${service.key}/events`,
+      handler(request, reply) {
+        const handle = request.method === 'SUBSCRIBE' ? subscribe : unsubscribe;
+        return handle(request, reply, { service, audience: audienceOf(request) }, subscriptions);
+      },
+    });
+  }
+}
