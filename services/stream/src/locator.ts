@@ -1,0 +1,40 @@
+import { access } from 'node:fs/promises';
+import { catalog, HearthError, hasCode } from '@hearth/contracts';
+import type { Bus } from '@hearth/runtime';
+import { LRUCache } from 'lru-cache';
+import type { z } from 'zod';
+import { pathBytes } from './files.ts';
+
+export type Location = z.output<typeof catalog.locate.reply>;
+export type Locate = (id: string) => Promise<Location>;
+
+const REMEMBERED_ITEMS = 500;
+/** With an older answer in hand, a player is not kept waiting for the usual deadline. */
+const SHORT_DEADLINE = { ...catalog.locate, deadlineMs: 1500 };
+
+/** Always asks the catalog. Players reconnect to seek, so while it is away, recent items are found where they were. */
+export function createLocator(bus: Bus): Locate {
+  const recent = new LRUCache<string, Location>({ max: REMEMBERED_ITEMS });
+  return async (id) => {
+    const known = recent.get(id);
+    try {
+      const location = await bus.ask(known ? SHORT_DEADLINE : catalog.locate, { id });
+      recent.set(id, location);
+      return location;
+    } catch (error) {
+      if (hasCode(error, 'not-found', 'invalid')) {
+        recent.delete(id);
+        throw new HearthError('not-found', error.message);
+      }
+      if (known && (await exists(known.path))) return known;
+      throw error;
+    }
+  };
+}
+
+function exists(path: string): Promise<boolean> {
+  return access(pathBytes(path)).then(
+    () => true,
+    () => false,
+  );
+}

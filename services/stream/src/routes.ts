@@ -1,0 +1,106 @@
+import { once } from 'node:events';
+import { gateway, HearthError } from '@hearth/contracts';
+import {
+  artFormat,
+  type DeviceProfile,
+  dlnaReply,
+  genericProfile,
+  type MediaTarget,
+  matchProfile,
+  mediaOrigin,
+  originalFormat,
+  parseMediaUrl,
+  profileById,
+  type ServedResource,
+  subtitleMimes,
+  subtitlePath,
+} from '@hearth/dlna';
+import {
+  type Bus,
+  callerAddress,
+  decodeText,
+  type Logger,
+  reachableHost,
+  type Settings,
+  type TrustSettings,
+} from '@hearth/runtime';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Artwork } from './art/artwork.ts';
+import { readWhole, withFile } from './files.ts';
+import { bufferContent, fileContent } from './http/content.ts';
+import { sendContent } from './http/send.ts';
+import { createLocator } from './locator.ts';
+
+export type RouteSettings = TrustSettings & Pick<Settings, 'port' | 'legacyEncoding'>;
+type Target<Type> = Extract<MediaTarget, { type: Type }>;
+
+const MAX_SUBTITLE_MB = 16;
+
+export function addMediaRoutes(
+  server: FastifyInstance,
+  settings: RouteSettings,
+  { bus, log, artwork }: { bus: Bus; log: Logger; artwork: Artwork },
+): void {
+  const locate = createLocator(bus);
+
+  async function profileOf(request: FastifyRequest): Promise<DeviceProfile> {
+    const own = matchProfile(request.headers);
+    if (own) return own;
+    const remembered = await bus.ask(gateway.clientProfile, { address: callerAddress(request) }).catch(() => undefined);
+    return profileById(remembered?.profile) ?? genericProfile;
+  }
+
+  async function sendOriginal({ id }: Target<'original'>, reply: FastifyReply): Promise<void> {
+    const { request } = reply;
+    const [{ kind, path, media, subtitles }, profile] = await Promise.all([locate(id), profileOf(request)]);
+    const { mime, features } = originalFormat(kind, media, profile);
+    const origin = mediaOrigin(reachableHost(request, settings), settings.port);
+    const subtitleUrl = subtitles[0] && origin + subtitlePath(id, 0, subtitles[0].format);
+    const headers = dlnaHeaders(request, { kind, features, durationMs: media.durationMs, subtitleUrl }, profile);
+    await withFile(path, (file) => sendContent(reply, fileContent(file, mime), headers, log));
+  }
+
+  async function sendArt({ id, version, size }: Target<'art'>, reply: FastifyReply): Promise<void> {
+    const { art, title } = await locate(id);
+    if (!art) throw new HearthError('not-found', `${title} has no picture`);
+    const { mime, features } = artFormat(size);
+    const headers = dlnaHeaders(reply.request, { kind: 'photo', features });
+    // A TV may hold an old listing. It gets today's picture, but must not keep that under the old version.
+    headers['Cache-Control'] = version === art.version ? 'max-age=31536000, immutable' : 'no-cache';
+    await sendContent(reply, bufferContent(await artwork.jpeg(art, size), mime), headers, log);
+  }
+
+  async function sendSubtitle({ id, index, extension }: Target<'subtitle'>, reply: FastifyReply): Promise<void> {
+    const { subtitles, title } = await locate(id);
+    const subtitle = subtitles[index];
+    if (subtitle?.format !== extension) {
+      throw new HearthError('not-found', `${title} has no subtitle ${index}.${extension}`);
+    }
+    const headers = dlnaHeaders(reply.request, { kind: 'subtitle' });
+    const text = decodeText(await readWhole(subtitle.path, MAX_SUBTITLE_MB), settings.legacyEncoding);
+    const mime = `${subtitleMimes[subtitle.format]}; charset=utf-8`;
+    await sendContent(reply, bufferContent(Buffer.from(text), mime), headers, log);
+  }
+
+  async function handler(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const target = parseMediaUrl(request.url);
+    if (!target) throw new HearthError('not-found', `${request.url} is not a media URL`);
+    // A pipelined request opens nothing until it is its turn.
+    if (!reply.raw.socket) await once(reply.raw, 'socket');
+    if (target.type === 'original') await sendOriginal(target, reply);
+    else if (target.type === 'art') await sendArt(target, reply);
+    else await sendSubtitle(target, reply);
+  }
+
+  for (const url of ['/media/*', '/art/*', '/subtitles/*']) server.route({ method: ['GET', 'HEAD'], url, handler });
+}
+
+function dlnaHeaders(
+  request: FastifyRequest,
+  resource: ServedResource,
+  profile: DeviceProfile = genericProfile,
+): Record<string, string> {
+  const { refusal, headers } = dlnaReply(request.headers, resource, profile);
+  if (refusal) throw Object.assign(new Error(refusal.reason), { statusCode: refusal.status });
+  return headers;
+}
