@@ -45,8 +45,10 @@ export async function createCluster(account: PostgresAccount, supervision: Super
     const command = [
       ...[postgresPrograms().initdb, `--pgdata=${cluster}`, '--no-instructions', '--encoding=UTF8'],
       ...[`--username=${POSTGRES_ROLE}`, `--pwfile=${passwordFile}`, '--auth=scram-sha-256'],
-      // The built-in locale knows the letters of every script, and does not change when the system's C library does.
+      // With the built-in locale, indexes keep their order when the system's C library changes.
       ...['--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'],
+      // pg_trgm still asks the C library what a letter is, and under plain C it would index only ASCII.
+      `--lc-ctype=${process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8'}`,
     ];
     const spec = { name: 'initdb', command, runAs: account.runAs, trouble: /FATAL|error:/ };
     const initdb = startChild({ ...spec, stopSignal: 'SIGTERM' }, supervision);

@@ -57,7 +57,8 @@ export async function startPostgres(port: number, supervision: Supervision): Pro
       runAs: account.runAs,
       stopSignal: 'SIGINT',
       ready: /database system is ready to accept connections/,
-      trouble: /^(WARNING|FATAL|PANIC):(?!.*(administrator command|database system is))/,
+      // Every start and stop is fatal to some connection.
+      trouble: /^(WARNING|FATAL|PANIC):(?!.*(administrator command|database system is|canceling auth|client lost))/,
       // The backends of a killed server take a moment to notice.
       passing: /pre-existing shared memory block/,
       // Its pid may be another process's by now. The data folder's lock and the check above keep two servers apart.

@@ -38,8 +38,8 @@ export function loadSettings(flags: Flags, machine: Machine = thisMachine()): Lo
   const path = join(data, SETTINGS_FILE);
   const file = readSettingsFile(path, flags.legacyEncoding ?? machine.env.HEARTH_LEGACY_ENCODING);
   const inFile = ({ fileKey }: SettingForms): Given | undefined =>
-    fileKey && Object.hasOwn(file, fileKey)
-      ? { value: file[fileKey], origin: `${fileKey} in ${path}`, base: data }
+    fileKey && Object.hasOwn(file.values, fileKey)
+      ? { value: file.values[fileKey], origin: `${fileKey} in ${path}`, base: data }
       : undefined;
 
   const values: Record<string, unknown> = { name: defaultName(machine) };
@@ -56,7 +56,8 @@ export function loadSettings(flags: Flags, machine: Machine = thisMachine()): Lo
     const faults = result.error.issues.map((issue) => describeFault(issue, origins.get(issue.path[0])));
     throw new HearthError('invalid', [...new Set(faults)].join('; '));
   }
-  return { settings: result.data, warnings: Object.keys(file).flatMap((key) => unknownKeyWarning(key, path)) };
+  const unknownKeys = Object.keys(file.values).flatMap((key) => unknownKeyWarning(key, path));
+  return { settings: result.data, warnings: [...file.warnings, ...unknownKeys] };
 }
 
 function inFlags({ key, flag }: SettingForms, flags: Flags, { cwd }: Machine): Given | undefined {
@@ -91,7 +92,7 @@ function describeFault({ path, message, input }: z.core.$ZodIssue, origin: strin
   const inner = path.slice(1).map((step) => (typeof step === 'number' ? `entry ${step + 1}` : String(step)));
   const place = [origin ?? String(path[0]), ...inner].join(', ');
   // A wrong URL may still hold a right password.
-  const secret = String(path[0]).endsWith('Url') || String(input).includes('@');
+  const secret = String(path[0]).endsWith('Url') || (typeof input === 'string' && input.includes('@'));
   const quoted = secret || typeof input === 'object' ? undefined : JSON.stringify(input);
   return `${place}: ${message}${quoted && quoted.length <= MAX_QUOTED_LENGTH ? ` (it is ${quoted})` : ''}`;
 }
