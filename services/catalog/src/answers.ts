@@ -1,0 +1,58 @@
+import { catalog } from '@hearth/contracts';
+import type { Bus, Database, Unsubscribe } from '@hearth/runtime';
+import { allTagsOf, locate } from './browse/details.ts';
+import { Navigator } from './browse/navigator.ts';
+import { snapshotsOf } from './browse/snapshots.ts';
+import { ALWAYS_INDEXED } from './library/terms.ts';
+import { search } from './search/search.ts';
+import { changesSince, listProblems, statusOf } from './status/status.ts';
+import { setStickers } from './stickers/stickers.ts';
+import { createTree } from './tree/views.ts';
+
+/** The questions that every replica answers. */
+export function answerQuestions(bus: Bus, database: Database): Unsubscribe[] {
+  const current = snapshotsOf(database);
+  const tree = createTree();
+  const indexedTags = new Set(ALWAYS_INDEXED);
+
+  /** An object may go between the listing and the reading of a page; the page is then made again, without the gap. */
+  async function navigate<T>(work: (navigator: Navigator) => Promise<T>): Promise<T & { revision: number }> {
+    const navigator = new Navigator(await current(), tree);
+    const result = await work(navigator);
+    const { revision } = navigator.snapshot;
+    if (navigator.metGap && (await current()).revision !== revision) return navigate(work);
+    return { ...result, revision };
+  }
+
+  return [
+    bus.answer(catalog.browse, ({ id, sort, offset, limit }) =>
+      navigate(async (navigator) => {
+        const container = await navigator.container(id);
+        const page = await navigator.page(await navigator.children(container, sort), offset, limit, container);
+        return { ...page, containerRevision: await navigator.containerRevision(container) };
+      }),
+    ),
+    bus.answer(catalog.search, (request) =>
+      navigate(async (navigator) => {
+        const container = await navigator.container(request.id);
+        const page = await search(navigator, container, request, indexedTags);
+        return { ...page, containerRevision: await navigator.containerRevision(container) };
+      }),
+    ),
+    bus.answer(catalog.object, ({ id }) =>
+      navigate(async (navigator) => {
+        const node = await navigator.find(id);
+        await navigator.withChildCounts([node]);
+        const tags = (node.stored && (await allTagsOf(database, node.stored.id))) ?? node.object.tags;
+        return { object: { ...node.object, tags }, containerRevision: await navigator.containerRevision(node) };
+      }),
+    ),
+    bus.answer(catalog.locate, ({ id }) => locate(database, id)),
+    bus.answer(catalog.changes, async ({ since }) => changesSince(await current(), since)),
+    bus.answer(catalog.setStickers, async ({ id, stickers }) => ({
+      stickers: await setStickers(database, id, stickers),
+    })),
+    bus.answer(catalog.status, () => statusOf(bus, current)),
+    bus.answer(catalog.problems, (page) => listProblems(database, page)),
+  ];
+}

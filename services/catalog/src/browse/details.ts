@@ -1,0 +1,30 @@
+import type { catalog } from '@hearth/contracts';
+import { HearthError, isItemKind, type Tags } from '@hearth/contracts';
+import type { Queryable } from '@hearth/runtime';
+import type { z } from 'zod';
+import type { ItemLocation, Presence } from '../library/entries.ts';
+import { storedIdOf } from '../library/object-ids.ts';
+import type { Summary } from '../library/rows.ts';
+import { evaluate, sql } from '../store/sql.ts';
+
+const SELECT_LOCATION = {
+  name: 'location',
+  text: `select state, summary, detail->'location' as location from objects join records using (id)
+         where id = $1 and state <> 'gone'`,
+};
+
+export async function locate(database: Queryable, id: string): Promise<z.input<typeof catalog.locate.reply>> {
+  const [row] = await database.query<{ state: Presence; summary: Summary; location: ItemLocation | null }>(
+    SELECT_LOCATION,
+    [storedIdOf(id) ?? 0],
+  );
+  const { kind = 'group', title = '', media } = row?.summary ?? {};
+  if (!row?.location || !media || !isItemKind(kind))
+    throw new HearthError('not-found', `There is no item with the id ${id}`);
+  if (row.state === 'offline') throw new HearthError('unavailable', `"${title}" is on a drive that is offline`);
+  return { ...row.location, kind, title, media, subtitles: [...(row.location.subtitles ?? [])] };
+}
+
+export async function allTagsOf(database: Queryable, id: number): Promise<Tags | undefined> {
+  return (await evaluate<Tags | null>(database, sql`select detail->'tags' from records where id = ${id}`)) ?? undefined;
+}

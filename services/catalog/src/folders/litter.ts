@@ -1,0 +1,23 @@
+/** What NAS systems, desktops and download tools leave among the media. */
+const LITTER: ReadonlySet<string> = new Set([
+  '@eadir',
+  '@recycle',
+  '@recently-snapshot',
+  '@sharebin',
+  '@tmp',
+  '@__thumb',
+  '#recycle',
+  '#snapshot',
+  '$recycle.bin',
+  'recycler',
+  'system volume information',
+  'lost+found',
+  '__macosx',
+  'network trash folder',
+  'temporary items',
+]);
+
+/** Hidden names are litter too (`._a.mp3`, `.Trash-1000`), but a leading ellipsis is a title: `...And Justice`. */
+export function isLitter(name: string): boolean {
+  return /^\.(?!\.)/.test(name) || LITTER.has(name.toLowerCase());
+}

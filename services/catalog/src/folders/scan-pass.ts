@@ -1,0 +1,207 @@
+import type { BigIntStats } from 'node:fs';
+import type { FolderEntry } from '../library/entries.ts';
+import { discOfFolder } from '../music/discs.ts';
+import { digestOf } from '../store/digest.ts';
+import { type BytePath, displayPath, joinPath, namesOf, parentOf, ROOT } from './byte-path.ts';
+import { folderKey } from './file-entries.ts';
+import { absentFolders, type Survey } from './folder-fates.ts';
+import type { FolderTree } from './folder-tree.ts';
+import { causeOf, type FolderContents, identityOf, isMissing, listFolder, nodeOf, statOf } from './list-folder.ts';
+import { type FolderResult, type FolderScope, type FolderVisit, mediaFilesOf, scanFolder } from './scan-folder.ts';
+import { holdsFiles } from './scan-records.ts';
+import { type NamedFile, sidecarsOf } from './sidecars.ts';
+import type { FolderWatcher } from './watcher.ts';
+import { withdrawFolders } from './withdraw-folders.ts';
+
+export interface Root {
+  readonly path: BytePath;
+  readonly title: string;
+  readonly tree: FolderTree;
+  readonly watcher: FolderWatcher;
+}
+
+/** The folders to look at. `true` takes in everything below; otherwise only subfolders that are new. */
+export type Targets = ReadonlyMap<BytePath, boolean>;
+
+interface Above {
+  readonly folders: readonly FolderEntry[];
+  readonly stats: readonly BigIntStats[];
+  readonly cover?: NamedFile;
+}
+
+const FOLDERS_AT_ONCE = 24;
+
+/** One walk over some folders of a root. Folders are listed one by one, while their files are read side by side. */
+export class ScanPass {
+  readonly results: FolderResult[] = [];
+  readonly survey: Survey = { listed: new Map(), missing: new Set(), away: new Map() };
+  readonly #scope: FolderScope;
+  readonly #root: Root;
+  readonly #running = new Set<Promise<void>>();
+  #failure: { error: unknown } | undefined;
+
+  constructor(scope: FolderScope, root: Root) {
+    this.#scope = scope;
+    this.#root = root;
+  }
+
+  async run(targets: Targets): Promise<void> {
+    const { tree, watcher } = this.#root;
+    try {
+      const ordered = [...targets].sort(([a], [b]) => a.length - b.length);
+      for (const [path, deep] of ordered) await this.#visitTarget(path, deep);
+      await Promise.all(this.#running);
+      if (this.#failure) throw this.#failure.error;
+      const absent = absentFolders(tree, this.survey);
+      for (const record of absent) tree.set(record);
+      await withdrawFolders(this.#scope.queue, absent);
+      await this.#reportAway();
+      watcher.keepOnly((path) => (tree.at(path)?.state ?? 'gone') !== 'gone');
+    } finally {
+      await Promise.all(this.#running);
+      await this.#scope.queue.flush();
+    }
+  }
+
+  async #visitTarget(path: BytePath, deep: boolean): Promise<void> {
+    const above = await this.#above(path);
+    // A disc's folder takes its cover from the album's, and an unknown folder is found through its parent.
+    if (above && (path === ROOT || !this.#isDisc(path))) await this.#visit(path, deep, above);
+    else await this.#visitTarget(parentOf(path), deep && !above);
+  }
+
+  async #above(path: BytePath): Promise<Above | undefined> {
+    const folders: FolderEntry[] = [];
+    const stats: BigIntStats[] = [];
+    for (let at = path; at !== ROOT; ) {
+      at = parentOf(at);
+      const record = this.#root.tree.at(at);
+      const found = await statOf(joinPath(this.#root.path, at)).catch(() => undefined);
+      if (record?.state !== 'present' || !found) return undefined;
+      folders.unshift(this.#entryOf(record.id, at));
+      stats.unshift(found);
+    }
+    return { folders, stats };
+  }
+
+  async #visit(path: BytePath, deep: boolean, above: Above): Promise<void> {
+    const { context, signal } = this.#scope;
+    const { tree, path: root } = this.#root;
+    signal.throwIfAborted();
+    if (this.#failure) throw this.#failure.error;
+    if (this.survey.listed.has(path)) return;
+    const opened = await this.#open(path, above);
+    if (!opened) return;
+    const { stats, contents } = opened;
+    const identity = identityOf(stats) ?? null;
+    const known = await tree.recognise(path, identity ?? undefined);
+    const mount = above.stats.length > 0 && above.stats.at(-1)?.dev !== stats.dev;
+    const empty = contents.files.length + contents.subfolders.length + contents.unreachable.size === 0;
+    if (empty && (path === ROOT ? await holdsFiles(context.database, root) : known?.mount && !mount)) {
+      this.survey.away.set(path, 'It is empty, so its drive is taken to be away');
+      return;
+    }
+    this.survey.listed.set(path, new Set(contents.subfolders));
+    for (const [name, cause] of contents.unreachable) this.survey.away.set(joinPath(path, name), cause);
+
+    const id = known?.id ?? (await context.ids.next());
+    const folders = [...above.folders, this.#entryOf(id, path)];
+    const files = contents.files.map((file) => ({
+      ...file,
+      path: joinPath(joinPath(root, path), file.name),
+      label: displayPath(file.name, context.legacyEncoding),
+    }));
+    const sidecars = sidecarsOf(files, above.cover);
+    const stamps = [...files, ...(above.cover ? [above.cover] : [])].map(({ name, stamp }) => name + stamp);
+    const signature = digestOf([
+      context.rulesVersion,
+      path,
+      folders,
+      stamps,
+      [...contents.unreachable],
+      identity,
+      mount,
+    ]);
+    const record = { id, root, path, identity, mount, state: 'present', signature } as const;
+    const visit = { record, isNew: !known, folders, files, sidecars, unreachable: contents.unreachable };
+    if (known?.signature === signature && !this.#scope.full) this.#scope.count({ seen: mediaFilesOf(visit).length });
+    else await this.#startScan(visit);
+
+    const replaced = known?.path !== path || known.identity !== identity || known.state !== 'present';
+    for (const name of contents.subfolders) {
+      const subfolder = joinPath(path, name);
+      const isDisc = this.#isDisc(subfolder);
+      if (!deep && !replaced && !isDisc && tree.at(subfolder)?.state === 'present') continue;
+      const cover = isDisc ? sidecars.cover : undefined;
+      await this.#visit(subfolder, deep || replaced, { folders, stats: [...above.stats, stats], cover });
+    }
+  }
+
+  async #open(path: BytePath, above: Above): Promise<{ stats: BigIntStats; contents: FolderContents } | undefined> {
+    const { followLink, excludedNode } = this.#scope.context;
+    const absolute = joinPath(this.#root.path, path);
+    try {
+      const stats = await statOf(absolute);
+      const node = nodeOf(stats);
+      if (above.stats.some((other) => nodeOf(other) === node) || (path !== ROOT && node === excludedNode)) {
+        this.survey.missing.add(path);
+        return undefined;
+      }
+      // Watched before it is listed, so that nothing can happen unseen in between.
+      this.#root.watcher.add(path, absolute, `${node}:${identityOf(stats)}`);
+      return { stats, contents: await listFolder(absolute, followLink) };
+    } catch (error) {
+      if (path !== ROOT && isMissing(error)) this.survey.missing.add(path);
+      else this.survey.away.set(path, causeOf(error));
+      return undefined;
+    }
+  }
+
+  async #startScan(visit: FolderVisit): Promise<void> {
+    while (this.#running.size >= FOLDERS_AT_ONCE) await Promise.race(this.#running);
+    this.#root.tree.set({ ...visit.record, signature: null });
+    const scan: Promise<void> = scanFolder(this.#scope, visit)
+      .then(
+        (result) => {
+          this.#root.tree.set(result.record);
+          this.results.push(result);
+        },
+        (error: unknown) => {
+          this.#failure ??= { error };
+        },
+      )
+      .finally(() => this.#running.delete(scan));
+    this.#running.add(scan);
+  }
+
+  /** Names that a listing found unreachable are among its own folder's problems; this reports the rest. */
+  async #reportAway(): Promise<void> {
+    const { context, queue } = this.#scope;
+    const { tree, path: root } = this.#root;
+    for (const [path, cause] of this.survey.away) {
+      if (path !== ROOT && this.survey.listed.get(parentOf(path))?.has(namesOf(path).at(-1) ?? ROOT) === false)
+        continue;
+      const id = tree.at(path)?.id ?? (await context.ids.next());
+      const record = { identity: null, mount: false, ...tree.at(path), id, root, path, signature: null };
+      tree.set({ ...record, state: 'offline' });
+      const list = [{ path: displayPath(joinPath(root, path), context.legacyEncoding), cause }];
+      await queue.add({
+        folderId: id,
+        folders: [{ ...record, state: 'offline' }],
+        problems: [{ owner: folderKey(id), list }],
+      });
+    }
+  }
+
+  #entryOf(id: number, path: BytePath): FolderEntry {
+    const name = namesOf(path).at(-1);
+    return {
+      key: folderKey(id),
+      title: name ? displayPath(name, this.#scope.context.legacyEncoding) : this.#root.title,
+    };
+  }
+
+  #isDisc(path: BytePath): boolean {
+    return discOfFolder(namesOf(path).at(-1) ?? '') !== undefined;
+  }
+}

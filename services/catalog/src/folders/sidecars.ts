@@ -1,0 +1,98 @@
+import { type Subtitle, subtitleFormatSchema } from '@hearth/contracts';
+import { caseless } from '../text/fold.ts';
+import { type BytePath, stemOf } from './byte-path.ts';
+import type { FoundFile } from './list-folder.ts';
+
+/** A file in a folder, with its name as text. */
+export interface NamedFile extends FoundFile {
+  readonly path: BytePath;
+  readonly label: string;
+}
+
+/** What a folder's other files add to its media. */
+export interface Sidecars {
+  readonly cover: NamedFile | undefined;
+  /** Whether a picture is there to illustrate something else, and so is no photo. */
+  isArtwork(file: NamedFile): boolean;
+  pictureFor(file: NamedFile): NamedFile | undefined;
+  subtitlesFor(file: NamedFile): (Subtitle & { file: NamedFile })[];
+}
+
+/** Best first. */
+const COVER_NAMES = [
+  /^cover$/,
+  /^folder$/,
+  /^front$/,
+  /^poster$/,
+  /^album(art)?$/,
+  /^albumart.*large$/,
+  /\b(front|cover)\b/,
+  /^albumart/,
+];
+const OTHER_ARTWORK =
+  /^(back|cd|dis[ck]|inlay|inside|tray|booklet|fanart|backdrop|banner|logo|clear(art|logo)|landscape|thumb|artist)[\s_-]*\d*$/;
+const ARTWORK_SUFFIX = /[-.](poster|cover|thumb|fanart|banner|landscape|clearart|clearlogo)$/;
+const SUBTITLE_FLAGS = /^(sdh|cc|hi|forced|default)$/;
+const MAX_SUBTITLES = 32;
+
+const keyOf = (file: NamedFile): string => caseless(stemOf(file.label));
+
+export function sidecarsOf(files: readonly NamedFile[], inheritedCover?: NamedFile): Sidecars {
+  const byRole = Map.groupBy(files, ({ role }) => role);
+  const pictures = byRole.get('photo') ?? [];
+  const trackStems = new Set(byRole.get('track')?.map(keyOf));
+  const videoStems = new Set(byRole.get('video')?.map(keyOf));
+  const picturesByStem = new Map(pictures.map((picture) => [keyOf(picture), picture]));
+  const subtitles = subtitlesByVideo(byRole.get('subtitle') ?? [], videoStems);
+  const named = COVER_NAMES.values()
+    .map((name) => pictures.find((picture) => name.test(keyOf(picture))))
+    .find(Boolean);
+  const sole = trackStems.size > 0 && pictures.length === 1 ? pictures[0] : undefined;
+  const hasCoverName = (stem: string): boolean =>
+    COVER_NAMES.some((name) => name.test(stem)) || OTHER_ARTWORK.test(stem);
+  // An artist's or a series' folder holds only artwork and other folders.
+  const illustrates =
+    trackStems.size + videoStems.size > 0 || pictures.every((picture) => isExactArtwork(keyOf(picture)));
+
+  return {
+    cover: named ?? inheritedCover ?? (sole && !trackStems.has(keyOf(sole)) ? sole : undefined),
+    isArtwork(file) {
+      const stem = keyOf(file);
+      if (file.role !== 'photo' || !illustrates) return false;
+      // A picture named as a video stays a photo: phones save a live photo as such a pair.
+      const suffixed = ARTWORK_SUFFIX.test(stem) && videoStems.has(stem.replace(ARTWORK_SUFFIX, ''));
+      return suffixed || trackStems.has(stem) || (trackStems.size > 0 ? hasCoverName(stem) : isExactArtwork(stem));
+    },
+    pictureFor: (file) =>
+      ['-poster', '.cover', '-cover', '', '-thumb']
+        .map((suffix) => picturesByStem.get(keyOf(file) + suffix))
+        .find(Boolean),
+    subtitlesFor: (file) => subtitles.get(keyOf(file))?.slice(0, MAX_SUBTITLES) ?? [],
+  };
+}
+
+function isExactArtwork(stem: string): boolean {
+  return /^(cover|folder|poster|fanart|backdrop|banner|artist|clear(art|logo)|albumart.*)$/.test(stem);
+}
+
+/** `film.en.forced.srt` belongs to the video with the longest name that it starts with. */
+function subtitlesByVideo(
+  files: readonly NamedFile[],
+  videoStems: ReadonlySet<string>,
+): Map<string, (Subtitle & { file: NamedFile })[]> {
+  const matches = files.flatMap((file) => {
+    const parts = keyOf(file).split('.');
+    const length = parts.findLastIndex((_, at) => videoStems.has(parts.slice(0, at + 1).join('.'))) + 1;
+    if (length === 0) return [];
+    const notes = parts.slice(length);
+    const format = subtitleFormatSchema.parse(file.extension);
+    const language = notes.find((note) => /^[a-z]{2,3}(-[a-z]{2,4})?$/.test(note) && !SUBTITLE_FLAGS.test(note));
+    // Most TVs take only the first, and only SRT.
+    const rank = (format === 'srt' ? 0 : 100) + notes.length;
+    return [{ video: parts.slice(0, length).join('.'), rank, format, language, file }];
+  });
+  return Map.groupBy(
+    matches.sort((a, b) => a.rank - b.rank),
+    ({ video }) => video,
+  );
+}

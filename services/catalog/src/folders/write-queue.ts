@@ -1,0 +1,82 @@
+import { hasCode } from '@hearth/contracts';
+import type { Change } from '../library/entries.ts';
+import { forgetCopies } from './moves.ts';
+import type { ScanContext } from './scan-context.ts';
+import { type RecordChanges, saveRecords } from './scan-records.ts';
+
+/** Part of what was found in one folder. */
+export interface Findings extends Change, Partial<RecordChanges> {
+  readonly folderId: number;
+}
+
+const BATCH_ROWS = 600;
+const MAX_DELAY_MS = 400;
+
+/** Gathers findings into large transactions, written in order while the scan goes on. */
+export class WriteQueue {
+  readonly #context: ScanContext;
+  readonly #rejectedFolders = new Set<number>();
+  #batch: Findings[] = [];
+  #rows = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #written: Promise<void> = Promise.resolve();
+
+  constructor(context: ScanContext) {
+    this.#context = context;
+  }
+
+  /** Resolves when there is room for more. */
+  async add(findings: Findings): Promise<void> {
+    this.#batch.push(findings);
+    this.#rows += 1 + (findings.put?.length ?? 0) + (findings.withdraw ? 2 : 0);
+    const before = this.#written;
+    if (this.#rows >= BATCH_ROWS) this.#send();
+    else this.#timer ??= setTimeout(() => this.#send(), MAX_DELAY_MS);
+    if (this.#written !== before) await before;
+  }
+
+  flush(): Promise<void> {
+    this.#send();
+    return this.#written;
+  }
+
+  #send(): void {
+    clearTimeout(this.#timer);
+    const batch = this.#batch;
+    [this.#timer, this.#batch, this.#rows] = [undefined, [], 0];
+    if (batch.length === 0) return;
+    this.#written = this.#written.then(() => this.#writeOrIsolate(batch));
+    // A failure reaches the scan through its next `add` or `flush`.
+    this.#written.catch(() => {});
+  }
+
+  /** If the database rejects something in a batch, only that part is lost, and its folder is tried again next time. */
+  async #writeOrIsolate(batch: readonly Findings[]): Promise<void> {
+    try {
+      await this.#write(batch);
+    } catch (err) {
+      if (hasCode(err, 'unavailable')) throw err;
+      if (batch.length > 1) for (const findings of batch) await this.#writeOrIsolate([findings]);
+      else {
+        for (const { folderId } of batch) this.#rejectedFolders.add(folderId);
+        this.#context.log.error({ err, files: batch[0]?.files?.map(({ name }) => name) }, 'files could not be stored');
+      }
+    }
+  }
+
+  async #write(batch: readonly Findings[]): Promise<void> {
+    const { writer, revisit } = this.#context;
+    const all = <T>(pick: (findings: Findings) => readonly T[] | undefined): T[] =>
+      batch.flatMap((findings) => pick(findings) ?? []);
+    const change = { withdraw: all((f) => f.withdraw), put: all((f) => f.put), problems: all((f) => f.problems) };
+    const folders = all((f) => f.folders).map((folder) =>
+      this.#rejectedFolders.has(folder.id) ? { ...folder, signature: null } : folder,
+    );
+    let withCopies: number[] = [];
+    await writer.write(change, async (transaction) => {
+      const records = { folders, files: all((f) => f.files), remaining: all((f) => f.remaining) };
+      withCopies = await forgetCopies(transaction, await saveRecords(transaction, records));
+    });
+    withCopies.forEach(revisit);
+  }
+}

@@ -1,0 +1,35 @@
+import { type Connections, migrate, openDatabase, type RunningService } from '@hearth/runtime';
+import { answerQuestions } from './answers.ts';
+import { runAsLeader } from './scanner/lead.ts';
+import { type ScannerSettings, startScanner } from './scanner/scanner.ts';
+import { migrations, SCHEMA } from './store/schema.ts';
+
+export type CatalogSettings = ScannerSettings;
+
+const CONNECTIONS = 4;
+
+export async function startCatalog(settings: CatalogSettings, connections: Connections): Promise<RunningService> {
+  const { bus, log, postgresUrl } = connections;
+  const database = openDatabase({
+    url: postgresUrl,
+    schema: SCHEMA,
+    connections: CONNECTIONS,
+    idleConnections: 1,
+    log,
+  });
+  try {
+    await migrate(database, SCHEMA, migrations);
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+  const subscriptions = answerQuestions(bus, database);
+  const scanner = runAsLeader(database, log, (session) => startScanner(settings, { database, session, bus, log }));
+  return {
+    async stop() {
+      for (const unsubscribe of subscriptions) unsubscribe();
+      await scanner.stop();
+      await database.close();
+    },
+  };
+}

@@ -1,0 +1,109 @@
+import { roleTags, type Tags } from '@hearth/contracts';
+import { digestOf } from '../store/digest.ts';
+import { clip, fold } from '../text/fold.ts';
+import type { FolderEntry, ItemEntry } from './entries.ts';
+import { ownId } from './object-ids.ts';
+import { artColumn, type Detail, type Draft, HOLDS, type KnownRow, tagColumns, titleColumns } from './rows.ts';
+import { kindOfTerm, type Term } from './terms.ts';
+
+const DISPLAYED_TAGS: readonly string[] = [...Object.keys(roleTags), 'album', 'genre', 'work', 'description'];
+const MAX_DISPLAYED_VALUES = 32;
+const MAX_DISPLAYED_LENGTH = 500;
+
+export interface Placement {
+  readonly id: number;
+  readonly digest: string;
+  readonly folderIds: readonly number[];
+  readonly termIds: readonly number[];
+  readonly addedAt: string;
+}
+
+export function displayedTags(tags: Tags): Tags {
+  const displayed: Tags = {};
+  for (const name of DISPLAYED_TAGS) {
+    const values = tags[name]?.slice(0, MAX_DISPLAYED_VALUES);
+    if (values?.length) displayed[name] = values.map((value) => clip(value, MAX_DISPLAYED_LENGTH));
+  }
+  return displayed;
+}
+
+export function draftItem(entry: ItemEntry, { id, digest, folderIds, termIds, addedAt }: Placement): Draft {
+  const { key, kind, tags, date, track, disc, media, location, album } = entry;
+  const title = clip(entry.title, MAX_DISPLAYED_LENGTH);
+  const art = location.art && { id: ownId(id), version: location.art.version };
+  const subtitles = location.subtitles?.map(({ format, language }) => ({ format, language }));
+  return {
+    row: {
+      id,
+      key,
+      digest,
+      kind,
+      state: 'present',
+      parent_id: folderIds.at(-1),
+      file_id: entry.fileId,
+      album_group: album && digestOf(fold(album.title)),
+      links: [...folderIds, ...termIds],
+      holds: HOLDS[kind],
+      ...titleColumns(title, entry.order),
+      ...tagColumns(tags),
+      date,
+      added_at: addedAt,
+      disc,
+      track,
+      duration: media.durationMs === undefined ? undefined : Math.round(media.durationMs),
+      size: media.size,
+      mime: media.mime,
+      art: artColumn(art),
+    },
+    summary: { kind, title, tags: displayedTags(tags), date, track, disc, art, media, subtitles },
+    detail: { tags, location, album },
+  };
+}
+
+/** Its state and what it holds are left for `refreshFolders` to work out from its children. */
+export function draftFolder(
+  { key, title }: FolderEntry,
+  id: number,
+  above: readonly number[],
+  known: KnownRow | undefined,
+  now: string,
+): Draft {
+  return {
+    row: {
+      id,
+      key,
+      digest: digestOf([title, above]),
+      kind: 'folder',
+      state: known?.state ?? 'present',
+      parent_id: above.at(-1),
+      links: [...above],
+      holds: known?.holds ?? 0,
+      ...titleColumns(title),
+      added_at: known?.added_at.toISOString() ?? now,
+    },
+    summary: { kind: 'folder', title },
+    detail: {},
+  };
+}
+
+export function draftTerm({ key, tag, value }: Term, id: number, sortName: Detail['sortName'], addedAt: string): Draft {
+  const kind = kindOfTerm(tag);
+  const tags = { [tag]: [value] };
+  return {
+    row: {
+      id,
+      key,
+      digest: digestOf([value, sortName?.value]),
+      kind,
+      state: 'present',
+      links: [id],
+      holds: 0,
+      tag,
+      ...titleColumns(value, sortName?.value),
+      ...tagColumns(tags),
+      added_at: addedAt,
+    },
+    summary: { kind, title: value, tags: displayedTags(tags) },
+    detail: { sortName },
+  };
+}

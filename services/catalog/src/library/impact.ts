@@ -1,0 +1,39 @@
+import { type Kind, views } from '@hearth/contracts';
+import { ownId } from './object-ids.ts';
+
+const { music, albums, artists, genres, tracks, recentMusic, musicFolders } = views;
+const VIEWS_BY_KIND: Partial<Record<Kind, readonly string[]>> = {
+  track: [music, albums, artists, genres, tracks, recentMusic, musicFolders],
+  video: [views.videos, views.allVideos, views.recentVideos, views.videoFolders],
+  photo: [views.photos, views.allPhotos, views.photoFolders],
+};
+
+interface Placed {
+  readonly kind: Kind;
+  readonly parent_id?: number | null;
+  readonly album_group?: string | null;
+  readonly links: readonly number[];
+}
+
+/** What a change to some items means for the containers around them. */
+export class Impact {
+  /** Folders whose children changed. */
+  readonly folders = new Set<number>();
+  /** Terms and folders that may have lost their last item. */
+  readonly lostLinks = new Set<number>();
+  readonly albumGroups = new Set<string>();
+  /** Public ids, for the change log. */
+  readonly containers = new Set<string>();
+
+  arrived({ kind, parent_id, album_group, links }: Placed): void {
+    if (parent_id) this.folders.add(parent_id);
+    if (album_group) this.albumGroups.add(album_group);
+    for (const id of links) this.containers.add(ownId(id));
+    for (const id of [views.root, views.folders, ...(VIEWS_BY_KIND[kind] ?? [])]) this.containers.add(id);
+  }
+
+  left(place: Placed): void {
+    this.arrived(place);
+    for (const id of place.links) this.lostLinks.add(id);
+  }
+}

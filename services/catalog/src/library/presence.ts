@@ -1,0 +1,57 @@
+import type { Queryable } from '@hearth/runtime';
+import { evaluate, run, sql } from '../store/sql.ts';
+import type { Change } from './entries.ts';
+import type { Impact } from './impact.ts';
+import type { KnownRow } from './rows.ts';
+
+/** With more terms to check than this, tidying the index first is quicker than reading its backlog for each. */
+const MANY_TERMS = 50;
+
+export async function withdrawItems(
+  database: Queryable,
+  withdrawals: NonNullable<Change['withdraw']>,
+  impact: Impact,
+): Promise<void> {
+  if (withdrawals.length === 0) return;
+  const folders = JSON.stringify(withdrawals.map(({ folder, state }) => ({ folder, state })));
+  const withdrawn = await run<Pick<KnownRow, 'kind' | 'parent_id' | 'album_group' | 'links'>>(
+    database,
+    sql`update objects o set state = w.state, gone_at = case when w.state = 'gone' then now() end
+        from json_to_recordset(${folders}) w(folder text, state presence) join objects f on f.key = w.folder
+        where o.parent_id = f.id and o.kind <> 'folder' and o.state not in ('gone', w.state)
+          and o.key <> all(${withdrawals.flatMap(({ keep }) => keep)})
+        returning o.kind, o.parent_id, o.album_group, o.links`,
+  );
+  for (const row of withdrawn) impact.left(row);
+}
+
+/** A folder is as present as its most present child. Changes climb until a folder is left as it was. */
+export async function refreshFolders(database: Queryable, impact: Impact): Promise<void> {
+  for (let ids = [...impact.folders]; ids.length > 0; ) {
+    const changed = await run<{ parent_id: number | null }>(
+      database,
+      sql`update objects f set state = c.state, holds = c.holds, gone_at = case when c.state = 'gone' then now() end
+          from unnest(${ids}::integer[]) wanted(id), lateral (
+            select coalesce(min(state), 'gone') as state,
+                   coalesce(bit_or(holds) filter (where state = 'present'), 0) as holds
+            from objects where parent_id = wanted.id) c
+          where f.id = wanted.id and (f.state, f.holds) <> (c.state, c.holds)
+          returning f.parent_id`,
+    );
+    ids = [...new Set(changed.flatMap(({ parent_id }) => parent_id ?? []))];
+  }
+}
+
+/** A term is listed while a present track has it. */
+export async function refreshTerms(database: Queryable, impact: Impact): Promise<void> {
+  if (impact.lostLinks.size === 0) return;
+  if (impact.lostLinks.size > MANY_TERMS) await evaluate(database, sql`gin_clean_pending_list('objects_links')`);
+  await run(
+    database,
+    // Selecting the kind and state outside the subquery leaves it one index to use, the right one.
+    sql`update objects t set state = 'gone', gone_at = now()
+        where id = any(${[...impact.lostLinks]}) and tag is not null and state = 'present' and not exists (
+          select from (select kind, state from objects where links @> array[t.id] offset 0) o
+          where o.kind = 'track' and o.state = 'present')`,
+  );
+}

@@ -1,0 +1,112 @@
+import type { Queryable } from '@hearth/runtime';
+import { digestOf } from '../store/digest.ts';
+import type { IdSupply } from '../store/id-supply.ts';
+import { draftFolder, draftItem, draftTerm } from './drafts.ts';
+import type { Change, FolderEntry } from './entries.ts';
+import type { Impact } from './impact.ts';
+import { type Detail, type Draft, type KnownRow, loadKnown } from './rows.ts';
+import { type Term, termsOf } from './terms.ts';
+
+export interface WriteContext {
+  readonly database: Queryable;
+  readonly ids: IdSupply;
+  readonly impact: Impact;
+  readonly now: string;
+}
+
+/** Drafts the items that differ from what is stored, and the folders and terms that they need. */
+export async function draftItems(
+  context: WriteContext,
+  put: NonNullable<Change['put']>,
+  indexedTags: ReadonlySet<string>,
+): Promise<{ items: Draft[]; containers: Draft[] }> {
+  const { database, ids, impact, now } = context;
+  const offered = new Map(put.map((item) => [item.entry.key, item]));
+  const knownItems = await loadKnown(database, [...offered.keys()]);
+  const changed = [...offered.values()].flatMap(({ entry, addedAt }) => {
+    const terms = entry.kind === 'track' ? termsOf(entry.tags, indexedTags) : [];
+    const digest = digestOf([entry, terms.map(({ key }) => key)]);
+    const known = knownItems.get(entry.key);
+    return known?.digest === digest && known.state === 'present' ? [] : [{ entry, addedAt, terms, digest, known }];
+  });
+
+  const keys = new Set(changed.flatMap(({ entry, terms }) => [...entry.folders, ...terms].map(({ key }) => key)));
+  const containers = new ContainerDrafts(context, await loadKnown(database, [...keys]));
+  const items: Draft[] = [];
+  for (const { entry, addedAt, terms, digest, known } of changed) {
+    const id = known?.id ?? (await ids.next());
+    const draft = draftItem(entry, {
+      id,
+      digest,
+      folderIds: await containers.folderIds(entry.folders),
+      termIds: await containers.termIds(terms, id),
+      addedAt: known?.added_at.toISOString() ?? addedAt ?? now,
+    });
+    if (known) impact.left(known);
+    if (known?.album_id && entry.album) draft.row.album_id = known.album_id;
+    impact.arrived(draft.row);
+    items.push(draft);
+  }
+  return { items, containers: containers.changed() };
+}
+
+class ContainerDrafts {
+  readonly #context: WriteContext;
+  readonly #known: ReadonlyMap<string, KnownRow>;
+  readonly #drafts = new Map<string, Draft>();
+
+  constructor(context: WriteContext, known: ReadonlyMap<string, KnownRow>) {
+    this.#context = context;
+    this.#known = known;
+  }
+
+  async folderIds(folders: readonly FolderEntry[]): Promise<number[]> {
+    const { ids, impact, now } = this.#context;
+    const above: number[] = [];
+    for (const folder of folders) {
+      let draft = this.#drafts.get(folder.key);
+      if (!draft) {
+        const known = this.#known.get(folder.key);
+        draft = draftFolder(folder, known?.id ?? (await ids.next()), above, known, now);
+        this.#drafts.set(folder.key, draft);
+        if (known && known.digest !== draft.row.digest) {
+          impact.left(known);
+          impact.arrived(draft.row);
+        }
+      }
+      above.push(draft.row.id);
+    }
+    return above;
+  }
+
+  async termIds(terms: readonly Term[], itemId: number): Promise<number[]> {
+    const { ids, now } = this.#context;
+    const termIds: number[] = [];
+    for (const term of terms) {
+      const known = this.#known.get(term.key);
+      let draft = this.#drafts.get(term.key);
+      const before = draft ? draft.detail.sortName : (known?.sort_name ?? undefined);
+      const sortName = nextSortName(before, term.sortName, itemId);
+      if (!draft || sortName !== before) {
+        const id = draft?.row.id ?? known?.id ?? (await ids.next());
+        draft = draftTerm(term, id, sortName, known?.added_at.toISOString() ?? now);
+        this.#drafts.set(term.key, draft);
+      }
+      termIds.push(draft.row.id);
+    }
+    return termIds;
+  }
+
+  changed(): Draft[] {
+    return [...this.#drafts.values()].filter(({ row }) => {
+      const known = this.#known.get(row.key);
+      return known?.digest !== row.digest || known.state !== row.state;
+    });
+  }
+}
+
+/** One item's sort tag serves every item of the term, until that same item drops it. */
+function nextSortName(before: Detail['sortName'], offered: string | undefined, item: number): Detail['sortName'] {
+  if (offered) return offered === before?.value ? before : { value: offered, from: item };
+  return before?.from === item ? undefined : before;
+}

@@ -1,0 +1,91 @@
+import type { Queryable, Transactor } from '@hearth/runtime';
+import type { IdSupply } from '../store/id-supply.ts';
+import { evaluate, run, sql } from '../store/sql.ts';
+import { printable } from '../text/fold.ts';
+import { arrangeAlbums } from './albums.ts';
+import type { Change } from './entries.ts';
+import { Impact } from './impact.ts';
+import { refreshFolders, refreshTerms, withdrawItems } from './presence.ts';
+import { draftItems } from './put-items.ts';
+import { saveDrafts } from './rows.ts';
+
+export interface WriterOptions {
+  /** The connection that holds the scanner's lock, so that a replica that lost it cannot write. */
+  readonly session: Transactor;
+  readonly ids: IdSupply;
+  readonly indexedTags: ReadonlySet<string>;
+  readonly announce: (revision: number) => void;
+}
+
+const MIN_ROWS_BEFORE_ANALYZE = 500;
+
+/** The one way by which sources change the library. */
+export class LibraryWriter {
+  readonly #options: WriterOptions;
+  #rowsSinceAnalyze = 0;
+  #untidy = false;
+
+  constructor(options: WriterOptions) {
+    this.#options = options;
+  }
+
+  /** `alongside` saves the source's own state in the same transaction. */
+  async write(change: Change, alongside?: (transaction: Queryable) => Promise<void>): Promise<void> {
+    const { session, ids, indexedTags, announce } = this.#options;
+    const revision = await session.transaction(async (database) => {
+      // Statistics lag far behind a first scan, and every statement here has an index made for it.
+      await database.query('set local enable_seqscan = off');
+      const impact = new Impact();
+      const context = { database, ids, impact, now: new Date().toISOString() };
+      await withdrawItems(database, change.withdraw ?? [], impact);
+      const { items, containers } = await draftItems(context, change.put ?? [], indexedTags);
+      const albums = await arrangeAlbums(context, items);
+      await saveDrafts(database, [...containers, ...albums, ...items]);
+      await refreshFolders(database, impact);
+      await refreshTerms(database, impact);
+      await replaceProblems(database, change.problems ?? []);
+      await alongside?.(database);
+      this.#rowsSinceAnalyze += items.length;
+      return impact.containers.size > 0 ? advanceRevision(database, [...impact.containers]) : undefined;
+    });
+    if (revision === undefined) return;
+    this.#untidy = true;
+    announce(revision);
+  }
+
+  /** Readies the indexes and statistics for queries, once a run of writes is over. */
+  async tidy(): Promise<void> {
+    if (!this.#untidy) return;
+    this.#untidy = false;
+    const { session } = this.#options;
+    await session.query(`select gin_clean_pending_list('objects_links'), gin_clean_pending_list('objects_titles')`);
+    if (this.#rowsSinceAnalyze < MIN_ROWS_BEFORE_ANALYZE) return;
+    this.#rowsSinceAnalyze = 0;
+    await session.query('analyze objects (id, kind, state, parent_id, album_id, links, tag, folded_title)');
+  }
+}
+
+/** Starts a new revision, and logs it for these containers. */
+export async function advanceRevision(transaction: Queryable, containers: readonly string[]): Promise<number> {
+  await transaction.query('update revisions set library = library + 1');
+  await run(
+    transaction,
+    sql`insert into container_revisions select id, library from unnest(${containers}::text[]) id, revisions
+        on conflict (id) do update set revision = excluded.revision`,
+  );
+  return evaluate(transaction, sql`select library from revisions`);
+}
+
+async function replaceProblems(database: Queryable, lists: NonNullable<Change['problems']>): Promise<void> {
+  if (lists.length === 0) return;
+  await run(database, sql`delete from problems where owner = any(${lists.map(({ owner }) => owner)})`);
+  const latest = new Map(lists.map(({ owner, list }) => [owner, list]));
+  const rows = [...latest].flatMap(([owner, list]) =>
+    list.map(({ path, line, cause }) => ({ owner, path: printable(path), line, cause: printable(cause) })),
+  );
+  if (rows.length === 0) return;
+  await run(
+    database,
+    sql`insert into problems select * from json_populate_recordset(null::problems, ${JSON.stringify(rows)})`,
+  );
+}

@@ -1,0 +1,46 @@
+import { HearthError } from '@hearth/contracts';
+import type { Transactor } from '@hearth/runtime';
+import { storedIdOf } from '../library/object-ids.ts';
+import { evaluate, run, sql } from '../store/sql.ts';
+
+/** With the limits on names and values, this keeps an object well within a bus message. */
+const MAX_STICKERS = 64;
+
+/** Returns all the stickers that the object then has. */
+export function setStickers(
+  database: Transactor,
+  id: string,
+  changes: Readonly<Record<string, string | null>>,
+): Promise<Record<string, string>> {
+  const rows = Object.entries(changes).map(([name, value]) => ({ name, value }));
+  const unfit = rows.find(({ name, value }) => !isStorable(name + (value ?? '')));
+  if (unfit)
+    throw new HearthError('invalid', `The sticker ${JSON.stringify(unfit.name)} has a NUL or a broken character`);
+  return database.transaction(async (transaction) => {
+    const objectId = storedIdOf(id) ?? 0;
+    const found = await run(transaction, sql`select from objects where id = ${objectId} and state <> 'gone'`);
+    if (found.length === 0)
+      throw new HearthError('not-found', `There is no object with the id ${id} to put a sticker on`);
+    const changed = sql`json_to_recordset(${JSON.stringify(rows)}) changed(name text, value text)`;
+    await run(
+      transaction,
+      sql`with removed as (
+            delete from stickers where object_id = ${objectId} and name in (select name from ${changed} where value is null))
+          insert into stickers (object_id, name, value) select ${objectId}, name, value from ${changed} where value is not null
+          on conflict (object_id, name) do update set value = excluded.value, updated_at = now()`,
+    );
+    const stickers = await evaluate<Record<string, string> | null>(
+      transaction,
+      sql`select json_object_agg(name, value) from stickers where object_id = ${objectId}`,
+    );
+    if (Object.keys(stickers ?? {}).length > MAX_STICKERS) {
+      throw new HearthError('invalid', `An object can have at most ${MAX_STICKERS} stickers`);
+    }
+    await transaction.query('update revisions set stickers = stickers + 1');
+    return stickers ?? {};
+  });
+}
+
+function isStorable(text: string): boolean {
+  return text.isWellFormed() && !text.includes('\0');
+}

@@ -1,0 +1,126 @@
+import type { Migration } from '@hearth/runtime';
+
+export const library: Migration = {
+  name: 'library',
+  sql: `
+create extension if not exists pg_trgm schema public;
+
+-- Objects, files and folders all take their ids from here.
+create sequence ids as integer;
+
+create table revisions (
+  singleton boolean primary key default true check (singleton),
+  library bigint not null,
+  stickers bigint not null
+);
+insert into revisions (library, stickers) values (1, 1);
+
+-- The change log: the revision at which each container last changed, by its public id.
+create table container_revisions (
+  id text collate "C" primary key,
+  revision bigint not null
+);
+create index on container_revisions (revision);
+
+-- In the order of their UPnP classes, which is how a sort by kind orders them.
+create type object_kind as enum
+  ('group', 'album', 'photoAlbum', 'genre', 'person', 'playlist', 'folder', 'radio', 'track', 'photo', 'video');
+
+-- Rows outlive what they describe, so that an id, and whatever is attached to it, comes back with its object.
+create type presence as enum ('present', 'offline', 'gone');
+
+-- Items, folders, albums and terms (one value of one tag): the narrow part, which queries filter and sort.
+create table objects (
+  id integer primary key,
+  key text collate "C" not null unique,
+  digest text not null,
+  kind object_kind not null,
+  state presence not null,
+  gone_at timestamptz,
+  parent_id integer,
+  file_id integer,
+  album_id integer,
+  album_group text collate "C",
+  -- The ids of its terms and of every folder above it.
+  links integer[] not null,
+  -- A bit for each kind of item that it is or, for a folder, has below it.
+  holds smallint not null,
+  tag text collate "C",
+  folded_title text collate "C" not null,
+  title_key text collate "C" not null,
+  order_key text collate "C" not null,
+  artist_key text collate "C",
+  album_key text collate "C",
+  genre_key text collate "C",
+  date text collate "C",
+  added_at timestamptz not null,
+  disc integer,
+  track integer,
+  duration bigint,
+  size bigint,
+  mime text collate "C",
+  art text
+);
+create index on objects (parent_id) where parent_id is not null;
+create index on objects (album_id) where album_id is not null;
+create index on objects (album_group) where album_group is not null;
+create index on objects (kind, tag);
+create index on objects (gone_at) where gone_at is not null;
+create index objects_links on objects using gin (links);
+create index objects_titles on objects using gin (folded_title gin_trgm_ops);
+
+-- The wide part: what a listing shows, and the rest.
+create table records (
+  id integer primary key,
+  summary json not null,
+  detail jsonb not null
+);
+
+create table stickers (
+  object_id integer not null references objects,
+  name text collate "C" not null,
+  value text not null,
+  updated_at timestamptz not null default now(),
+  primary key (object_id, name)
+);
+
+-- Each owner (a folder, a source) replaces its own list whole.
+create table problems (
+  owner text collate "C" not null,
+  path text collate "C" not null,
+  line integer,
+  cause text not null
+);
+create index on problems (owner);
+
+-- What the scanner last saw on disk. Paths and names are bytes.
+create table folders (
+  id integer primary key,
+  root bytea not null,
+  path bytea not null,
+  identity text,
+  mount boolean not null,
+  state presence not null,
+  -- A digest of everything that its objects were derived from; null when it must be looked at again.
+  signature text
+);
+
+create table files (
+  id integer primary key,
+  folder_id integer not null,
+  name bytea not null,
+  size bigint not null,
+  -- Size, times and reader version when it was read; null when it has yet to be.
+  stamp text,
+  identity text collate "C",
+  fingerprint text collate "C",
+  facts json,
+  problem text,
+  found_at timestamptz not null,
+  gone_at timestamptz
+);
+create index on files (folder_id);
+create index on files (size, fingerprint);
+create index on files (identity);
+`,
+};

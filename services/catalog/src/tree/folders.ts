@@ -1,0 +1,26 @@
+import type { ItemKind } from '@hearth/contracts';
+import { HOLDS } from '../library/rows.ts';
+import { type Sql, sql } from '../store/sql.ts';
+import { listOf } from './lists.ts';
+import type { Place } from './place.ts';
+
+const FOLDERS_FIRST = sql`kind <> 'folder', order_key`;
+
+function holding(only: ItemKind | undefined): Sql {
+  return only ? sql`holds & ${HOLDS[only]}::smallint <> 0` : sql`true`;
+}
+
+/** With `only`, it shows just that kind of item, and the subfolders that lead to some. */
+export function folderPlace(folderId: number, only?: ItemKind): Place {
+  return listOf(sql`parent_id = ${folderId} and ${holding(only)}`, FOLDERS_FIRST, {
+    scope: sql`links @> array[${folderId}::integer] and ${holding(only)}`,
+    enter: ({ id }) => folderPlace(id, only),
+  });
+}
+
+export function rootFoldersPlace(only?: ItemKind): Place {
+  return listOf(sql`kind = 'folder' and parent_id is null and ${holding(only)}`, FOLDERS_FIRST, {
+    scope: sql`holds <> 0 and ${holding(only)}`,
+    enter: ({ id }) => folderPlace(id, only),
+  });
+}
