@@ -1,0 +1,51 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { expect, it } from 'vitest';
+import { startHub } from '../support/hub.ts';
+import { writeTrack } from '../support/media.ts';
+import { atEnd, scratchFolder } from '../support/scratch.ts';
+
+async function startCollector() {
+  const spans = [];
+  const server = createServer(async (request, response) => {
+    const { resourceSpans } = await json(request);
+    if (request.url === '/v1/traces')
+      spans.push(...resourceSpans.flatMap((each) => each.scopeSpans).flatMap((each) => each.spans));
+    response.setHeader('content-type', 'application/json').end('{}');
+  }).listen(0, '127.0.0.1');
+  atEnd(() => server.close());
+  await once(server, 'listening');
+  return { spans, url: `http://127.0.0.1:${server.address().port}` };
+}
+
+it("makes one trace of a REST browse, from the caller's span over HTTP and NATS to Postgres", async () => {
+  const [collector, media] = [await startCollector(), scratchFolder()];
+  writeTrack(join(media, 'one.mp3'), { title: 'One' });
+  const hub = await startHub({ folders: [media], env: { OTEL_EXPORTER_OTLP_ENDPOINT: collector.url } });
+  await hub.idle();
+
+  const [traceId, callerId] = ['ab'.repeat(16), 'cd'.repeat(8)];
+  const response = await hub.api('objects/tracks/children', {
+    headers: { traceparent: `00-${traceId}-${callerId}-01` },
+  });
+  expect(await response.text()).toMatch('"One"');
+  // A stop sends what is still in the batch.
+  await hub.stop();
+
+  const trace = collector.spans.filter((span) => span.traceId === traceId);
+  const lineage = (id) => {
+    const span = trace.find(({ spanId }) => spanId === id);
+    return span ? [...lineage(span.parentSpanId), span.name] : [id];
+  };
+  const lineages = trace.map(({ spanId }) => lineage(spanId));
+  expect(lineages).toContainEqual([
+    callerId,
+    expect.stringMatching(/^GET \/api\/v1\//),
+    'ask hearth.catalog.browse',
+    'answer hearth.catalog.browse',
+    'postgres',
+  ]);
+  expect(new Set(lineages.map(([root]) => root))).toEqual(new Set([callerId]));
+});
