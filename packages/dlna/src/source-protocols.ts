@@ -29,8 +29,10 @@ const OTHER_MIMES = [
   ...['flac', 'ogg', 'wav', 'aiff', 'x-dsf', 'x-dff', 'x-ape', 'x-wavpack', 'x-musepack', 'x-matroska', 'webm'].map(
     (subtype) => `audio/${subtype}`,
   ),
-  ...['x-matroska', 'webm', 'x-msvideo', 'quicktime', 'mp2t', 'x-flv', 'ogg'].map((subtype) => `video/${subtype}`),
-  ...['image/webp', 'image/heic'],
+  ...['x-matroska', 'webm', 'x-msvideo', 'quicktime', 'mp2t', 'x-flv', 'x-ms-asf', 'ogg', '3gpp', '3gpp2'].map(
+    (subtype) => `video/${subtype}`,
+  ),
+  ...['image/webp', 'image/heic', 'image/heif'],
   ...Object.values(subtitleMimes),
 ];
 

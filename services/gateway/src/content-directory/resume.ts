@@ -1,12 +1,12 @@
 import { type MediaObject, stickerNames } from '@hearth/contracts';
 import type { DeviceProfile } from '@hearth/dlna';
-import { type DidlProperty, formatClock, parseDuration, UpnpError } from '@hearth/upnp';
+import { type DidlProperty, formatClock, MAX_UI4, parseDuration, UpnpError } from '@hearth/upnp';
 
 /** Null removes a sticker. */
 export type StickerChanges = Record<string, string | null>;
 
-const wholeNumber = (text: string | undefined): number | undefined =>
-  text !== undefined && /^\d{1,12}$/.test(text) ? Number(text) : undefined;
+const wholeNumber = (text: string | undefined, max = Number.MAX_SAFE_INTEGER): number | undefined =>
+  text !== undefined && /^\d{1,15}$/.test(text) && Number(text) <= max ? Number(text) : undefined;
 
 /** Zero is kept as no sticker at all: not begun, or never played. */
 const sticker = (value: number): string | null => (value > 0 ? String(value) : null);
@@ -48,7 +48,7 @@ const DISCARDED_TAGS = ['lastPlayerState', 'lastPlaybackTime'];
 export function updatedStickers(changes: ReadonlyMap<string, string | null>): StickerChanges {
   const stickers: StickerChanges = {};
   for (const [tag, text] of changes) {
-    const count = text ? wholeNumber(text) : 0;
+    const count = text ? wholeNumber(text, MAX_UI4) : 0;
     if (tag === 'lastPlaybackPosition') {
       const milliseconds = count === undefined ? parseDuration(text ?? '') : count * 1000;
       if (milliseconds === undefined) throw new UpnpError('badNewTagValue', `${tag} must be seconds or H:MM:SS`);

@@ -34,12 +34,12 @@ export function addUpnpRoutes(server: FastifyInstance, parts: UpnpParts): void {
 }
 
 function addDeviceRoutes(scope: FastifyInstance, { devices, clients, services, subscriptions, log }: UpnpParts): void {
-  // Devices label their XML in every way, or not at all.
-  scope.removeAllContentTypeParsers();
   scope.addContentTypeParser('*', { parseAs: 'buffer', bodyLimit: MAX_SOAP_REQUEST_LENGTH }, (_request, body, done) =>
     done(null, body),
   );
-  scope.addHook('onRequest', (_request, reply, done) => {
+  scope.addHook('onRequest', (request, reply, done) => {
+    // Devices label their XML in every way, some of which Fastify would refuse.
+    delete request.headers['content-type'];
     // Set on the raw reply, which keeps their case: some devices compare header names letter by letter.
     reply.raw.setHeader('Server', SERVER).setHeader('EXT', '');
     done();

@@ -1,0 +1,108 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hubStatusSchema } from '@hearth/contracts';
+import sharp from 'sharp';
+import { expect, test } from 'vitest';
+import { startHub } from '../support/hub.ts';
+import { photoBytes, writeSettled, writeTrack, writeVideo } from '../support/media.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const root = join(scratchFolder(), 'media');
+const picture = await photoBytes('jpg', { width: 400, height: 400 });
+writeTrack(join(root, 'blue/1.mp3'), { title: 'River', artist: 'Ann', album: 'Blue' }, { picture });
+writeTrack(join(root, 'blue/2.mp3'), { title: 'Carey', artist: 'Ann', album: 'Blue', composer: 'Dvořák' });
+writeVideo(join(root, 'River Trip.mp4'));
+writeSettled(join(root, 'River Trip.en.srt'), '1\n00:00:00,000 --> 00:00:01,000\nHello\n');
+writeSettled(join(root, 'broken.flac'), 'This is not music.');
+const hub = await startHub({ folders: [root], args: ['--name', '<b>Den</b>', '--no-watch'] });
+await hub.idle();
+
+/** Without the token. */
+const get = (path) => fetch(`${hub.url}/api/v1/${path}`);
+const json = async (path) => (await get(path)).json();
+const titles = async (path) => (await json(path)).objects.map(({ title }) => title);
+
+test('the status and the problems can be read without the token', async () => {
+  expect(hubStatusSchema.parse(await json('status'))).toMatchObject({
+    name: '<b>Den</b>',
+    library: { files: 3, tracks: 2, videos: 1, problems: 1 },
+    scan: { state: 'idle' },
+  });
+  expect(await json('problems')).toMatchObject({ total: 1, problems: [{ path: join(root, 'broken.flac') }] });
+});
+
+test('children come in pages, sorted as asked', async () => {
+  expect(await json('objects/0/children?offset=1&limit=2')).toMatchObject({
+    total: 5,
+    objects: [{ title: 'Videos' }, { title: 'Photos' }],
+  });
+  expect(await json('objects/0/children?limit=0')).toMatchObject({ total: 5, objects: [] });
+  expect(await titles('objects/tracks/children?sort=album,-title')).toEqual(['River', 'Carey']);
+});
+
+test("an object's URLs serve its media, art and subtitles", async () => {
+  const [{ id }] = (await json('objects/tracks/children?sort=-title')).objects;
+  const track = await json(`objects/${id}`);
+  const bytes = async (url) => Buffer.from(await (await fetch(url)).arrayBuffer());
+  expect(track).toMatchObject({ id, kind: 'track', tags: { artist: ['Ann'] } });
+  expect((await bytes(track.media.url)).equals(readFileSync(join(root, 'blue/1.mp3')))).toBe(true);
+  expect((await sharp(await bytes(track.art.tn)).metadata()).width).toBe(160);
+  const [video] = (await json('objects/all-videos/children')).objects;
+  expect(String(await bytes(video.subtitles[0].url))).toContain('Hello');
+});
+
+test.each([
+  [{ q: 'river' }, ['River', 'River Trip']],
+  [{ q: 'river ann' }, ['River']],
+  [{ q: 'dvorak', kind: 'track' }, ['Carey']],
+  [{ q: 'blue', kind: 'album,video' }, ['Blue']],
+  [{ q: 'river', container: 'videos' }, ['River Trip']],
+  [{ q: 'ann', kind: 'track', criteria: 'dc:title != "River"' }, ['Carey']],
+  [{ kind: 'track', offset: 1 }, ['River']],
+  [{ q: `'; " % \\ \0` }, []],
+])('a search for %j finds %j', async (parameters, expected) => {
+  expect(await titles(`search?${new URLSearchParams({ ...parameters, sort: 'title' })}`)).toEqual(expected);
+});
+
+test.each([
+  ['objects/no-such-id', 404, /no-such-id/],
+  ['objects/0/children?limit=501', 400, /limit/],
+  ['objects/0/children?offset=x', 400, /offset/],
+  ['objects/0/children?sort=colour', 400, /sort.*"title"/],
+  ['search?kind=song', 400, /kind.*"track"/],
+  ['search?query=river', 400, /query/],
+  ['search?criteria=dc:title', 400, /expected an operator/],
+  ['nothing', 404, /No route/],
+])('%s is a problem document with status %i', async (path, status, detail) => {
+  const reply = await get(path);
+  expect([reply.status, reply.headers.get('content-type')]).toEqual([
+    status,
+    expect.stringContaining('application/problem+json'),
+  ]);
+  expect(await reply.json()).toMatchObject({ status, detail: expect.stringMatching(detail) });
+});
+
+test('the OpenAPI document describes every route', async () => {
+  const { openapi, paths } = await json('openapi.json');
+  const routes = ['objects/{id}', 'objects/{id}/children', 'problems', 'rescan', 'search', 'status'];
+  expect([openapi, Object.keys(paths).sort()]).toEqual(['3.1.0', routes.map((route) => `/api/v1/${route}`)]);
+  const { parameters, responses } = paths['/api/v1/search'].get;
+  expect(parameters.map(({ name }) => name)).toEqual(['offset', 'limit', 'sort', 'q', 'criteria', 'kind', 'container']);
+  expect(parameters.filter(({ required }) => required)).toEqual([]);
+  expect(responses[200].content['application/json'].schema.required).toContain('objects');
+  expect(responses.default.content).toHaveProperty(['application/problem+json']);
+  expect(paths['/api/v1/rescan'].post.security).toEqual([{ adminToken: [] }]);
+});
+
+test("the status page shows the hub's name as text", async () => {
+  const page = await (await fetch(hub.url)).text();
+  expect(page).toContain('<h1>&lt;b&gt;Den&lt;/b&gt;</h1>');
+  expect(page).toContain('videos: 1');
+});
+
+test('a rescan needs no body, and finds what was added', async () => {
+  writeTrack(join(root, 'new.mp3'));
+  expect((await hub.api('rescan', { method: 'POST', body: '{"full":"yes"}' })).status).toBe(400);
+  expect((await hub.api('rescan', { method: 'POST' })).status).toBe(202);
+  expect((await hub.idle()).library.tracks).toBe(3);
+});
