@@ -44,8 +44,10 @@ export function sidecarsOf(files: readonly NamedFile[], inheritedCover?: NamedFi
   const videoStems = new Set(byRole.get('video')?.map(keyOf));
   const picturesByStem = new Map(pictures.map((picture) => [keyOf(picture), picture]));
   const subtitles = subtitlesByVideo(byRole.get('subtitle') ?? [], videoStems);
+  // Beside videos, "front door" is a photo; beside music, "front" anywhere in a name is the cover.
+  const candidates = trackStems.size > 0 ? pictures : pictures.filter((picture) => isExactArtwork(keyOf(picture)));
   const named = COVER_NAMES.values()
-    .map((name) => pictures.find((picture) => name.test(keyOf(picture))))
+    .map((name) => candidates.find((picture) => name.test(keyOf(picture))))
     .find(Boolean);
   const sole = trackStems.size > 0 && pictures.length === 1 ? pictures[0] : undefined;
   const hasCoverName = (stem: string): boolean =>

@@ -76,7 +76,7 @@ function joinFitting<Track extends AlbumTrack>(parts: Track[][]): Track[][] {
   const albums: Track[][] = [];
   const open: { tracks: Track[]; positions: Set<string> }[] = [];
   for (const part of parts) {
-    if (creditOf(part).length === 0 || part.some((track) => track.track === undefined)) {
+    if (!isCredited(part) || part.some((track) => track.track === undefined)) {
       albums.push(part);
       continue;
     }
@@ -89,6 +89,13 @@ function joinFitting<Track extends AlbumTrack>(parts: Track[][]): Track[][] {
     for (const position of positions) home?.positions.add(position);
   }
   return [...albums, ...open.map(({ tracks }) => tracks)];
+}
+
+/** Tracks that merely happen to be by various artists say nothing about which album they are. */
+function isCredited(part: readonly AlbumTrack[]): boolean {
+  const [credit] = creditOf(part);
+  if (credit !== VARIOUS_ARTISTS) return credit !== undefined;
+  return part.some((track) => track.compilation || track.albumArtists.length > 0);
 }
 
 function sameEdition([a]: readonly AlbumTrack[], [b]: readonly AlbumTrack[]): boolean {
