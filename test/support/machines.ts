@@ -1,4 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { atEnd } from './scratch.ts';
 
@@ -46,3 +47,12 @@ export async function createMachine() {
   machine.ip('link set lo up');
   return machine;
 }
+
+/** The network that all test files share, where other tests' hubs are heard too. */
+export const sharedMachine = {
+  async socket(_kind, address, port = 0) {
+    const socket = createSocket({ type: 'udp4', reuseAddr: true }).bind(port, address);
+    await once(socket, 'listening');
+    return socket.unref();
+  },
+};

@@ -5,6 +5,7 @@ import { appendFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from 
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { promisify } from 'node:util';
 import { gateway, HearthError } from '@hearth/contracts';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../../test/support/scratch.ts';
@@ -128,11 +129,10 @@ test('paused clients hold little memory, and their files are closed when they le
   const before = process.memoryUsage().arrayBuffers;
   const paused = await Promise.all(Array.from({ length: 10 }, () => rig.open(url)));
   // By the time that another client has taken this much, a server that ran ahead would have read as much for each.
-  const script = 'curl -s --noproxy "*" -r 0-200000000 "$0" | wc -c';
-  const taken = await new Promise((resolve) => {
-    execFile('sh', ['-c', script, `http://127.0.0.1:${rig.port}${url}`], (_error, output) => resolve(Number(output)));
-  });
-  expect(taken).toBe(200_000_001);
+  const reader = `http.get(process.argv[1], { headers: { Range: 'bytes=-200000000' } }, async (reply) =>
+    console.log(String(await reply.reduce((sum, chunk) => sum + chunk.length, 0))))`;
+  const { stdout } = await promisify(execFile)(process.execPath, ['-e', reader, `http://127.0.0.1:${rig.port}${url}`]);
+  expect(Number(stdout)).toBe(200_000_000);
   expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(20 * MB);
   await expect.poll(() => timesOpen(path)).toBe(10);
   for (const reply of paused) reply.destroy();

@@ -38,7 +38,8 @@ async function convert(args: string[], cwd: string): Promise<void> {
       await promisify(execFile)(program, args, { cwd, timeout: TIME_LIMIT_MS, killSignal: 'SIGKILL' });
       return;
     } catch (error) {
-      if (systemErrorCode(error) !== 'ENOENT') throw error;
+      // A missing program shows as EACCES when PATH has a folder that this user may not enter.
+      if (!['ENOENT', 'EACCES'].includes(systemErrorCode(error) ?? '')) throw error;
     }
   }
   throw new HearthError(
