@@ -5,7 +5,7 @@ import type { MediaFacts } from './facts.ts';
 import { labelFor } from './formats.ts';
 import { locationOf } from './location.ts';
 import type { MediaFile } from './media-file.ts';
-import { ReadProblem } from './problem.ts';
+import { blamesTheDrive, ReadProblem } from './problem.ts';
 import { cleanLine } from './tags/text.ts';
 
 // libvips caches by file name, and here many files go by the name of one descriptor.
@@ -31,7 +31,9 @@ async function headerOf(file: MediaFile, container: Container): Promise<Metadata
   try {
     return await sharp(`/dev/fd/${file.descriptor}`, { failOn: 'none', limitInputPixels: false }).metadata();
   } catch (error) {
-    const [cause] = (error instanceof Error ? error.message : String(error)).split('\n');
+    const complaint = error instanceof Error ? error.message : String(error);
+    if (blamesTheDrive(complaint)) throw new ReadProblem('The drive failed to give the picture.', { transient: true });
+    const [cause] = complaint.split('\n');
     const detail = cause?.replace(/\/dev\/fd\/\d+:? ?/g, '').replace(/[:\s]+$/, '');
     throw new ReadProblem(`The ${container.toUpperCase()} file is damaged or incomplete (${detail}).`);
   }

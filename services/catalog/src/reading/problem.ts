@@ -21,6 +21,16 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EIO: 'The drive reported an input/output error.',
 };
 
+/** A broken installation is no fault of the file. */
+export function failedToLoad(error: Error): never {
+  throw new ReadProblem(`The reader for this format could not be loaded (${error.message}).`, { transient: true });
+}
+
+/** Whether a complaint of ffprobe or libvips is about the drive, and not the content. */
+export function blamesTheDrive(complaint: string): boolean {
+  return /Input\/output error|Permission denied|Stale file handle|Host is down|timed out/.test(complaint);
+}
+
 const isSystemError = (error: unknown): boolean => error instanceof Error && 'syscall' in error;
 
 export function problemFrom(error: unknown): Reading {

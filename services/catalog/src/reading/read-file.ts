@@ -4,7 +4,7 @@ import { allBlocks, type Source, trackFacts } from './audio/track.ts';
 import type { MediaFacts, Reading } from './facts.ts';
 import { formatOf } from './formats.ts';
 import { MediaFile } from './media-file.ts';
-import { problemFrom, ReadProblem } from './problem.ts';
+import { failedToLoad, problemFrom, ReadProblem } from './problem.ts';
 import { containerOf, isText, SIGNATURE_BYTES } from './signature.ts';
 import { outerTagsOf } from './tags/outer-tags.ts';
 import { legacyDecoder } from './tags/text.ts';
@@ -33,13 +33,13 @@ async function factsOf(file: MediaFile, extension: string, legacyEncoding?: stri
   const outer = outerTagsOf(file, decode);
   const container = containerOf(file.read(outer.start, SIGNATURE_BYTES));
   if (container && PHOTO_CONTAINERS.has(container)) {
-    const { readPhoto } = await import('./photo.ts');
+    const { readPhoto } = await import('./photo.ts').catch(failedToLoad);
     return readPhoto(file, container, extension);
   }
   const source: Source = { file, extension, container, decode, ...outer };
   // Unless the name says video, sound is looked for first, because that needs no ffprobe.
   const parsed = formatOf(extension)?.kind === 'video' ? undefined : await parseAudio(source);
   if (parsed?.sound?.seconds) return trackFacts(source, parsed.sound, allBlocks(source, parsed.blocks));
-  const { readByProbing } = await import('./probe/read-by-probing.ts');
+  const { readByProbing } = await import('./probe/read-by-probing.ts').catch(failedToLoad);
   return readByProbing(source, parsed);
 }

@@ -34,6 +34,7 @@ const BATCH_COST = 64;
 
 const PROBLEMS: Readonly<Record<Failure, Reading>> = {
   crashed: { problem: 'The file crashes the reader, or makes it run out of memory.' },
+  stopped: { problem: 'The process that was reading the file was stopped.', transient: true },
   timedOut: { problem: 'Reading the file took too long.', transient: true },
   unstarted: { problem: 'No process could be started to read the file.', transient: true },
 };
@@ -61,7 +62,7 @@ export function createReader({
     if (failure === 'unstarted') return batch.map(() => PROBLEMS.unstarted);
     if (batch.length > 1) return (await Promise.all(batch.map((file) => readBatch([file], signal)))).flat();
     if (failure === 'timedOut') return [PROBLEMS.timedOut];
-    // One death may have been a signal or the system's need for memory. Only a second is blamed on the file.
+    // One death may be chance, such as the system's need for memory.
     const again = await attempt(batch, signal);
     return Array.isArray(again) ? again : [PROBLEMS[again]];
   }

@@ -8,6 +8,7 @@ export const MAX_WORKERS = 4;
 const IDLE_MS = 2000;
 const STOP_MS = 3000;
 const HEAP_MEGABYTES = 512;
+const STOP_SIGNALS: ReadonlySet<string> = new Set(['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGKILL']);
 
 export interface Batch {
   /** A path's bytes are spelt in Latin-1, which JSON carries unchanged. */
@@ -15,8 +16,8 @@ export interface Batch {
   legacyEncoding?: string;
 }
 
-/** `crashed`: the worker died while it had the batch. `unstarted`: it died before. */
-export type Failure = 'crashed' | 'timedOut' | 'unstarted';
+/** A worker that died with the batch `crashed`, or was `stopped` from outside. One that died before is `unstarted`. */
+export type Failure = 'crashed' | 'stopped' | 'timedOut' | 'unstarted';
 
 export interface WorkerPool {
   /** Rejects only when aborted. The time limit starts when the batch gets a worker. */
@@ -74,6 +75,7 @@ export function createWorkerPool(options: PoolOptions): WorkerPool {
 function createLane({ log, worker, timeoutMs }: PoolOptions): WorkerPool {
   let pool: Tinypool | undefined;
   let fail: ((failure: Failure) => void) | undefined;
+  const watched = new WeakSet<object>();
   const stopping = new Set<Promise<unknown>>();
 
   function start(): Tinypool {
@@ -89,6 +91,17 @@ function createLane({ log, worker, timeoutMs }: PoolOptions): WorkerPool {
     return started.on('error', (error) => {
       log.debug({ err: error }, 'A file reader stopped while it had no work');
       if (pool === started) fail?.('unstarted');
+    });
+  }
+
+  /** tinypool does not tell how its process ended. This hears of it before the batch is rejected. */
+  function watchProcessOf(owner: Tinypool): void {
+    const [thread] = owner.threads;
+    if (!thread || watched.has(thread)) return;
+    watched.add(thread);
+    thread.once('exit', (code: number | null, signal: string) => {
+      const isCurrent = pool === owner && (owner.threads[0] ?? thread) === thread;
+      if (isCurrent && (code === 0 || STOP_SIGNALS.has(signal))) fail?.('stopped');
     });
   }
 
@@ -115,6 +128,7 @@ function createLane({ log, worker, timeoutMs }: PoolOptions): WorkerPool {
           (readings: string) => resolve(JSON.parse(readings)),
           () => resolve('crashed'),
         );
+        watchProcessOf(pool);
         outcome = await promise;
         return outcome;
       } catch (error) {

@@ -25,7 +25,9 @@ const MPEG2_KILOBITS = [
 ];
 /** By the version field: 2.5, reserved, 2, 1. */
 const MPEG_RATES = [[11_025, 12_000, 8000], [], [22_050, 24_000, 16_000], [44_100, 48_000, 32_000]];
-const ADTS_RATES = [96_000, 88_200, 64_000, 48_000, 44_100, 32_000, 24_000, 22_050, 16_000, 12_000, 11_025, 8000, 7350];
+export const AAC_RATES: readonly number[] = [
+  96_000, 88_200, 64_000, 48_000, 44_100, 32_000, 24_000, 22_050, 16_000, 12_000, 11_025, 8000, 7350,
+];
 
 export function frameAt(bytes: Buffer, at: number): Frame | undefined {
   if (bytes[at] !== 0xff || at + FRAME_HEADER_BYTES > bytes.length) return undefined;
@@ -54,7 +56,7 @@ function mpegFrame(header: number): Frame | undefined {
 }
 
 function adtsFrame(header: number, rest: number): Frame | undefined {
-  const sampleRate = ADTS_RATES[(header >> 10) & 15];
+  const sampleRate = AAC_RATES[(header >> 10) & 15];
   const length = (rest >> 13) & 0x1fff;
   if (header >>> 20 !== 0xfff || !sampleRate || length <= FRAME_HEADER_BYTES) return undefined;
   const layout = (header >> 6) & 7;

@@ -8,6 +8,8 @@ import type { Parsed, Source } from './track.ts';
 const PAGE_HEADER_BYTES = 27;
 const MAX_PAGE_BYTES = 65_307;
 const BEGINS_STREAM = 0x02;
+/** More than the 255 packets of one page can hold. */
+const MAX_PAGE_SECONDS = 40;
 const OPUS_RATE = 48_000;
 
 interface Page {
@@ -27,7 +29,7 @@ interface Codec {
   preSkip?: number;
 }
 
-/** Gives no sound for a file of several streams, side by side or chained: those are for ffprobe. */
+/** Gives no sound for a file with several streams side by side, which may be a video. */
 export function parseOgg({ file, start, end, decode }: Source): Parsed {
   const first = pageAt(file, start);
   const codec = first && codecOf(file.read(first.body, first.end - first.body));
@@ -40,12 +42,16 @@ export function parseOgg({ file, start, end, decode }: Source): Parsed {
     const types = packets.take(16).map((packet) => packet[0] ?? 0xff);
     blocks.push({ ...emptyBlock(), hasPicture: types.some((type) => (type & 0x7f) === FLAC_BLOCKS.picture) });
   }
+  if (pageAt(file, first.end)?.begins) return { blocks };
   const last = lastPage(file, end);
-  if (pageAt(file, first.end)?.begins || last?.serial !== first.serial) return { blocks };
-  const sampleCount = Math.max(0, last.granule - preSkip);
+  const isWhole = last?.serial === first.serial && !startsLate(file, first, audio);
+  const sampleCount = Math.max(0, (isWhole ? last.granule : countSamples(file, first, audio)) - preSkip);
   const seconds = sampleCount / (audio.sampleRate ?? 0);
   const bitrate = ((end - start - comments.length) * 8) / seconds;
-  return { sound: { container: 'ogg', audio: { ...audio, bitrate }, sampleCount, seconds }, blocks };
+  return {
+    sound: { container: 'ogg', audio: { ...audio, bitrate }, seconds, ...(isWhole && { sampleCount }) },
+    blocks,
+  };
 }
 
 function codecOf(packet: Buffer): Codec | undefined {
@@ -108,4 +114,24 @@ function lastPage(file: MediaFile, end: number): Page | undefined {
     }
   }
   return undefined;
+}
+
+/** A recording of a radio station counts its samples from when the broadcast began. */
+function startsLate(file: MediaFile, first: Page, { sampleRate = 0 }: AudioStream): boolean {
+  let page: Page | undefined = first;
+  while (page && page.granule <= 0) page = pageAt(file, page.end);
+  return page !== undefined && page.granule > MAX_PAGE_SECONDS * sampleRate;
+}
+
+/** Walks every page of a file that starts late, or that is a chain of streams which each count from zero. */
+function countSamples(file: MediaFile, first: Page, { sampleRate = 0 }: AudioStream): number {
+  let [total, previous] = [0, 0];
+  for (let page: Page | undefined = first; page; page = pageAt(file, page.end)) {
+    if (page.begins) previous = 0;
+    if (page.granule <= 0) continue;
+    const step = page.granule - previous;
+    if (step > 0 && step <= MAX_PAGE_SECONDS * sampleRate) total += step;
+    previous = page.granule;
+  }
+  return total;
 }

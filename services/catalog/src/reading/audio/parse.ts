@@ -1,3 +1,4 @@
+import { failedToLoad } from '../problem.ts';
 import { readChunkTags, readDsfTags } from '../tags/chunks.ts';
 import { parseFlac } from './flac.ts';
 import { parseFrames } from './frames.ts';
@@ -12,7 +13,7 @@ import type { Parsed, Source } from './track.ts';
  * a genre, cannot be told a code page, loads every cover, and reads a whole Ogg file for its length.
  */
 export async function parseAudio(source: Source): Promise<Parsed> {
-  const { file, container, decode } = source;
+  const { file, container, start, decode } = source;
   switch (container) {
     case undefined:
       return { sound: parseFrames(source), blocks: [] };
@@ -23,7 +24,7 @@ export async function parseAudio(source: Source): Promise<Parsed> {
     case 'wav':
     case 'aiff':
     case 'dff':
-      return { ...(await parseWithLibrary(source)), blocks: readChunkTags(file, container, decode) };
+      return { ...(await parseWithLibrary(source)), blocks: readChunkTags(file, container, start, decode) };
     case 'dsf':
       return { ...(await parseWithLibrary(source)), blocks: readDsfTags(file, decode) };
     default:
@@ -32,6 +33,6 @@ export async function parseAudio(source: Source): Promise<Parsed> {
 }
 
 async function parseWithLibrary(source: Source): Promise<Parsed> {
-  const { parseContainer } = await import('./containers.ts');
+  const { parseContainer } = await import('./containers.ts').catch(failedToLoad);
   return parseContainer(source);
 }

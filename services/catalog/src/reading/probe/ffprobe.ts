@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { systemErrorCode } from '@hearth/runtime/system-error';
 import type { MediaFile } from '../media-file.ts';
-import { ReadProblem } from '../problem.ts';
+import { blamesTheDrive, ReadProblem } from '../problem.ts';
 import { DEMUXERS, type Report, reportSchema } from './report.ts';
 
 export const PROBE_TIMEOUT_MS = 30_000;
@@ -44,7 +44,7 @@ export async function probe(file: MediaFile, timeoutMs = PROBE_TIMEOUT_MS): Prom
   if (outputBytes > MAX_REPORT_BYTES) return { refusal: 'it holds too much metadata' };
   if (exitCode === 0) return reportSchema.parse(JSON.parse(Buffer.concat(output).toString()));
   if (signalCode && CRASHES.has(signalCode)) return { refusal: 'it crashes ffprobe' };
-  if (exitCode !== 1 || /Input\/output error|Permission denied|Stale file handle/.test(complaint)) {
+  if (exitCode !== 1 || blamesTheDrive(complaint)) {
     const cause = signalCode ?? firstComplaint(complaint);
     throw new ReadProblem(`ffprobe could not finish reading the file (${cause}).`, { transient: true });
   }

@@ -18,12 +18,16 @@ export interface Chunk {
   size: number;
 }
 
-/** The chunks of a file, or those between two positions. */
-export function chunksOf(file: MediaFile, layout: Chunked, from?: number, end: number = file.size): Chunk[] {
+/** The top-level chunks of a file whose content begins at `start`. */
+export function chunksOf(file: MediaFile, layout: Chunked, start: number): Chunk[] {
+  return chunksBetween(file, layout, start + 8 + LAYOUTS[layout].sizeBytes, file.size);
+}
+
+function chunksBetween(file: MediaFile, layout: Chunked, from: number, end: number): Chunk[] {
   const { sizeBytes, sizeOf } = LAYOUTS[layout];
   const headerBytes = 4 + sizeBytes;
   const chunks: Chunk[] = [];
-  for (let at = from ?? headerBytes + 4; chunks.length < MAX_BLOCK_ITEMS; ) {
+  for (let at = from; chunks.length < MAX_BLOCK_ITEMS; ) {
     if (at + headerBytes > Math.min(end, file.size)) break;
     const header = file.read(at, headerBytes);
     const chunk = { id: header.toString('latin1', 0, 4), start: at + headerBytes, size: sizeOf(header) };
@@ -36,11 +40,13 @@ export function chunksOf(file: MediaFile, layout: Chunked, from?: number, end: n
 }
 
 /** The ID3 chunk of a WAV, AIFF or DFF file, then the plain text chunks of its own format. */
-export function readChunkTags(file: MediaFile, layout: Chunked, decode: Decode): TagBlock[] {
-  const chunks = chunksOf(file, layout);
+export function readChunkTags(file: MediaFile, layout: Chunked, from: number, decode: Decode): TagBlock[] {
+  const chunks = chunksOf(file, layout, from);
   const id3 = chunks.find(({ id }) => id.toUpperCase() === 'ID3 ');
   const list = chunks.find(({ id, start }) => id === 'DIIN' || (id === 'LIST' && file.text(start, 4) === 'INFO'));
-  const listed = list ? chunksOf(file, layout, list.start + (list.id === 'LIST' ? 4 : 0), list.start + list.size) : [];
+  const listed = list
+    ? chunksBetween(file, layout, list.start + (list.id === 'LIST' ? 4 : 0), list.start + list.size)
+    : [];
   const plain = emptyBlock();
   for (const { id, start, size } of [...chunks, ...listed]) {
     const name = CHUNK_NAMES.get(id);
