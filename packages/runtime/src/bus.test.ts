@@ -101,14 +101,16 @@ it('gives each question to one replica, and each event to all', async () => {
   expect(new Set(answered).size).toBe(2);
 });
 
-it('answers again after the server was killed and came back', async () => {
-  const [port, question] = [await freePort(), newQuestion(1000)];
+it('fails at once while the server is away, and answers again when it is back', async () => {
+  const [port, question, stuck] = [await freePort(), newQuestion(), newQuestion()];
   const server = startServer(port);
   const own = await connected(`nats://127.0.0.1:${port}`);
   own.answer(question, () => 'still here');
-  server.kill('SIGKILL');
-  await once(server, 'exit');
-  await expect(own.ask(question, {})).rejects.toBeInstanceOf(HearthError);
+  own.answer(stuck, () => new Promise(() => server.kill('SIGKILL')));
+  const exited = once(server, 'exit');
+  await expect(own.ask(stuck, {})).rejects.toMatchObject({ code: 'unavailable' });
+  await expect(own.ask(question, {})).rejects.toMatchObject({ code: 'unavailable' });
+  await exited;
   startServer(port);
   await expect.poll(() => own.ask(question, {})).toBe('still here');
 });

@@ -6,7 +6,7 @@ import {
   messageOf,
   type Question,
 } from '@hearth/contracts';
-import { connect, ErrorCode, headers, type Msg, type MsgHdrs, type NatsConnection, NatsError } from 'nats';
+import { connect, ErrorCode, Events, headers, type Msg, type MsgHdrs, type NatsConnection, NatsError } from 'nats';
 import { z } from 'zod';
 import type { Logger } from './log.ts';
 import { inSpan, SpanKind, type SpanOptions, spansEnabled, traceHeaders } from './tracing/spans.ts';
@@ -51,7 +51,31 @@ export async function connectBus(url: string, log: Logger): Promise<Bus> {
   return busOver(connection, log);
 }
 
+/** A request made or unanswered while the server is away is lost, so it fails at once instead of at its deadline. */
+function whileConnected(connection: NatsConnection): (request: () => Promise<Msg>) => Promise<Msg> {
+  const unanswered = new Set<(error: Error) => void>();
+  let outage: Error | undefined;
+  void (async () => {
+    for await (const { type } of connection.status()) {
+      if (type === Events.Reconnect) outage = undefined;
+      if (type !== Events.Disconnect) continue;
+      outage = new Error('NATS is not connected');
+      for (const fail of unanswered) fail(outage);
+    }
+  })();
+  return (request) =>
+    new Promise((resolve, reject) => {
+      if (outage) throw outage;
+      unanswered.add(reject);
+      request()
+        .then(resolve, reject)
+        .finally(() => unanswered.delete(reject));
+    });
+}
+
 function busOver(connection: NatsConnection, log: Logger): Bus {
+  const send = whileConnected(connection);
+
   function subscribe(
     subject: string,
     queue: string | undefined,
@@ -76,11 +100,11 @@ function busOver(connection: NatsConnection, log: Logger): Bus {
   return {
     ask: ({ subject, reply, deadlineMs }, request) =>
       inSpan(`ask ${subject}`, spanOptions(SpanKind.CLIENT, subject), async () => {
-        const message = await connection
-          .request(subject, encode(request), { timeout: deadlineMs, headers: outgoingHeaders() })
-          .catch((error: unknown) => {
-            throw transportError(error, subject);
-          });
+        const message = await send(() =>
+          connection.request(subject, encode(request), { timeout: deadlineMs, headers: outgoingHeaders() }),
+        ).catch((error: unknown) => {
+          throw transportError(error, subject);
+        });
         const envelope = envelopeSchema.parse(decode(message));
         if (envelope.error) throw new HearthError(envelope.error.code, envelope.error.message);
         return reply.parse(envelope.reply);
