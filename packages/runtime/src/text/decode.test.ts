@@ -1,0 +1,42 @@
+import * as fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { decodeName, decodeText } from './decode.ts';
+
+const TEXT = '#EXTM3U\nBjörk/Début – “live”.mp3\n';
+
+test.each([
+  ['utf8', false],
+  ['utf8', true],
+  ['utf-16le', false],
+  ['utf-16le', true],
+  ['utf-16be', false],
+  ['utf-16be', true],
+  ['utf-32le', true],
+  ['windows-1252', false],
+])('reads %s (mark: %s) with any line end', (encoding, addBOM) => {
+  for (const end of ['\n', '\r\n', '\r', '\r\r\n']) {
+    expect(decodeText(iconv.encode(TEXT.replaceAll('\n', end), encoding, { addBOM }))).toBe(TEXT);
+  }
+});
+
+test.each([
+  ['windows-1251', 'TITLE "Группа крови"\nPERFORMER "Кино"\nTITLE "Закрой за мной дверь, я ухожу"'],
+  ['shift_jis', 'TITLE "さくらんぼの季節"\nPERFORMER "宇多田ヒカル"\nTITLE "あなたのために歌う"'],
+  ['windows-1252', 'TITLE "Größe"\nPERFORMER "Édith"\nTITLE "créée à São João"'],
+])('detects %s', (encoding, text) => {
+  expect(decodeText(iconv.encode(text, encoding))).toBe(text);
+});
+
+test('a stated code page applies only to what is not Unicode', () => {
+  expect(decodeName(iconv.encode('Dvořák', 'windows-1250'), 'windows-1250')).toBe('Dvořák');
+  expect(decodeName(Buffer.from('Dvořák'), 'windows-1250')).toBe('Dvořák');
+});
+
+test('any bytes give text with no NUL, mark or carriage return', () => {
+  fc.assert(
+    fc.property(fc.uint8Array({ maxLength: 200 }), (bytes) => {
+      expect(decodeText(bytes)).not.toMatch(/[\0\r\uFEFF]/);
+    }),
+  );
+});
