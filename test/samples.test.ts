@@ -6,6 +6,8 @@ import { createLog } from '@hearth/runtime';
 import { afterAll, describe, expect, test } from 'vitest';
 import { formatOf } from '../services/catalog/src/reading/formats.ts';
 import { createReader } from '../services/catalog/src/reading/reader.ts';
+import { factsOf } from './support/media/read.ts';
+import { trackBytes } from './support/media.ts';
 
 const folder = process.env.HEARTH_SAMPLES;
 
@@ -50,6 +52,12 @@ function inSampleTerms({ tags, media, hasPicture, chapters, orientation, camera,
     ...location,
   };
 }
+
+test('a reading is put in the terms of expected.json', async () => {
+  const tags = { artist: ['A', 'B'], date: '2001-03-04', tracknumber: '02/10', compilation: '1' };
+  const expected = { artist: 'A', otherArtists: ['B'], year: 2001, track: 2, trackTotal: 10, compilation: true };
+  expect(inSampleTerms(await factsOf('a.ape', trackBytes('ape', tags)))).toMatchObject(expected);
+});
 
 if (folder) {
   describe('media samples', () => {
