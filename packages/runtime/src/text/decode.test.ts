@@ -33,8 +33,8 @@ test('a stated code page applies only to what is not Unicode', () => {
   expect(decodeName(Buffer.from('Dvořák'), 'windows-1250')).toBe('Dvořák');
 });
 
-test('any bytes give text with no NUL, mark or carriage return', () => {
-  fc.assert(
+test('any bytes give text with no NUL, mark or carriage return', async () => {
+  await fc.assert(
     fc.property(fc.uint8Array({ maxLength: 200 }), (bytes) => {
       expect(decodeText(bytes)).not.toMatch(/[\0\r\uFEFF]/);
     }),

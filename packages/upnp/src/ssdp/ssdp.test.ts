@@ -28,8 +28,8 @@ test('tidies line ends and white space', () => {
   expect(text).toBe('M-SEARCH * HTTP/1.1\r\nST: ssdp:all\r\nMX:1\r\n\r\n');
 });
 
-test('any datagram within the limit gives CRLF text, and none beyond it', () => {
-  fc.assert(
+test('any datagram within the limit gives CRLF text, and none beyond it', async () => {
+  await fc.assert(
     fc.property(fc.uint8Array({ maxLength: MAX_DATAGRAM_BYTES, size: 'max' }), (bytes) => {
       expect(tidyDatagram(bytes)).not.toMatch(/(?<!\r)\n/);
     }),
@@ -37,8 +37,8 @@ test('any datagram within the limit gives CRLF text, and none beyond it', () => 
   expect(tidyDatagram(new Uint8Array(MAX_DATAGRAM_BYTES + 1))).toBeUndefined();
 });
 
-test('whatever MX says, a reply leaves well inside the wait', () => {
-  fc.assert(
+test('whatever MX says, a reply leaves well inside the wait', async () => {
+  await fc.assert(
     fc.property(fc.oneof(fc.string(), fc.bigInt({ min: 1n }).map(String)), chance, (MX, luck) => {
       const search = readSearch({ ...valid, MX }, 'multicast');
       if (search) expect(replyDelayMs(search, luck)).toBeLessThanOrEqual(Math.min(Number(MX) || 1, 5) * 250);
@@ -46,8 +46,8 @@ test('whatever MX says, a reply leaves well inside the wait', () => {
   );
 });
 
-test('renewal comes before half of any lifetime', () => {
-  fc.assert(
+test('renewal comes before half of any lifetime', async () => {
+  await fc.assert(
     fc.property(fc.integer({ min: 2, max: 86400 }), chance, (maxAge, luck) => {
       expect(renewalDelayMs(maxAge, luck)).toBeLessThan(maxAge * 400);
       expect(renewalDelayMs(maxAge, luck)).toBeGreaterThanOrEqual(maxAge * 250);

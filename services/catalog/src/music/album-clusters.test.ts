@@ -47,7 +47,7 @@ test('an album is credited to whoever is on every track', () => {
   expect(creditOf([track('a', undefined, 1)])).toEqual([]);
 });
 
-test('every track is in exactly one album', () => {
+test('every track is in exactly one album', async () => {
   const any = fc.record({
     folder: fc.constantFrom('a', 'b', 'c'),
     artists: fc.subarray(['X', 'Y']),
@@ -55,7 +55,7 @@ test('every track is in exactly one album', () => {
     compilation: fc.boolean(),
     track: fc.option(fc.integer({ min: 1, max: 4 }), { nil: undefined }),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(any, { minLength: 1 }), (tracks) => {
       const placed = clusterAlbums(tracks).flat();
       expect([placed.length, new Set(placed).size]).toEqual([tracks.length, tracks.length]);

@@ -51,9 +51,9 @@ test.each(['Disco 2000', 'ABCD 1', 'CD 1'])('leaves the album title %s whole', (
   expect(describe('x/a', { title: ['a'], album: [album] }).album).toBe(album);
 });
 
-test('any path gives a title', () => {
+test('any path gives a title', async () => {
   const name = fc.stringMatching(/^[ \-_.()0-9a-dCD]{0,20}[a-d0-9]$/);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(name, { minLength: 1, maxLength: 4 }), (names) => {
       expect(describe(names.join('/')).title).not.toBe('');
     }),

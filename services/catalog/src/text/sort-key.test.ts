@@ -17,17 +17,17 @@ test.each([
   expect(ordered.toReversed().sort(bytewise)).toEqual(ordered);
 });
 
-test('numbers order by value, wherever they stand', () => {
+test('numbers order by value, wherever they stand', async () => {
   const number = fc.bigInt({ min: 0n, max: 10n ** 30n });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.stringMatching(/^[a-z ]{0,8}$/), number, number, (text, a, b) => {
       expect(bytewise(`${text}${a} x`, `${text}${b} x`)).toBe(a < b ? -1 : a > b ? 1 : 0);
     }),
   );
 });
 
-test('any printable text has a key that Postgres can store and index', () => {
-  fc.assert(
+test('any printable text has a key that Postgres can store and index', async () => {
+  await fc.assert(
     fc.property(fc.string({ unit: 'binary', maxLength: 2000, size: 'max' }), (text) => {
       const key = sortKey(printable(text));
       expect(key.isWellFormed() && !key.includes('\0')).toBe(true);

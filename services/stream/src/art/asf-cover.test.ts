@@ -11,8 +11,8 @@ function attribute(role, description, picture) {
 const bytes = fc.uint8Array({ minLength: 1, maxLength: 200 }).map((array) => Buffer.from(array));
 const description = fc.string({ unit: 'grapheme' }).filter((text) => !text.includes('\0'));
 
-test('the front cover is found whole, whatever surrounds or describes it', () => {
-  fc.assert(
+test('the front cover is found whole, whatever surrounds or describes it', async () => {
+  await fc.assert(
     fc.property(bytes, bytes, bytes, description, (other, back, front, text) => {
       const header = Buffer.concat([other, attribute(4, text, back), other, attribute(3, text, front), other]);
       expect(asfCover(header)).toEqual(front);
@@ -20,8 +20,8 @@ test('the front cover is found whole, whatever surrounds or describes it', () =>
   );
 });
 
-test('a header that is cut short gives no picture', () => {
-  fc.assert(
+test('a header that is cut short gives no picture', async () => {
+  await fc.assert(
     fc.property(bytes, description, fc.nat(), (picture, text, cut) => {
       const header = attribute(0, text, picture);
       expect(asfCover(header)).toEqual(picture);

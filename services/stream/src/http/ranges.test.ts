@@ -35,13 +35,13 @@ test('the number of ranges is limited', () => {
   expect(choose(`bytes=${list(MAX_RANGES + 1)}`)).toBe('refused');
 });
 
-test('exactly the bytes that were asked for are selected, each once', () => {
+test('exactly the bytes that were asked for are selected, each once', async () => {
   const spec = fc.oneof(
     fc.tuple(fc.nat(60), fc.nat(20)).map(([from, more]) => [`${from}-${from + more}`, from, from + more + 1]),
     fc.nat(60).map((from) => [`${from}-`, from]),
     fc.integer({ min: 1, max: 60 }).map((count) => [`-${count}`, -count]),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(spec, { minLength: 1 }), fc.integer({ min: 1, max: 50 }), (specs, size) => {
       const file = Array.from({ length: size }, (_, at) => at);
       const asked = new Set(specs.flatMap(([, from, to]) => file.slice(from, to)));
@@ -51,9 +51,9 @@ test('exactly the bytes that were asked for are selected, each once', () => {
   );
 });
 
-test('no header selects bytes outside the file', () => {
+test('no header selects bytes outside the file', async () => {
   const unit = fc.constantFrom('0', '1', '9', '-', '-', ',', ' ', 'e', '9'.repeat(400));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit, maxLength: 5 }), fc.maxSafeNat(), (list, size) => {
       for (const { first, last } of chooseRanges(`bytes=${list}`, size).ranges ?? []) {
         expect(Number.isSafeInteger(first) && first >= 0 && first <= last && last < size).toBe(true);

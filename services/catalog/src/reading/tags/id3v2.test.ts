@@ -112,10 +112,10 @@ test('passes over a frame that inflates beyond the limit', async () => {
   expect(await read(id3Block([v4(0x09, join(syncSafe(10), bomb))]))).toEqual({ artist: ['A'] });
 });
 
-test('no frame, however formed, costs the frames before it', () => {
+test('no frame, however formed, costs the frames before it', async () => {
   const id = fc.constantFrom('TIT2', 'TXXX', 'COMM', 'TCON', 'TMCL', 'CHAP', 'UFID', 'APIC', 'TDAT', 'TT2\0');
   const frame = fc.tuple(id, fc.uint8Array({ maxLength: 200, size: 'max' }), fc.nat(255));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(3, 4), fc.array(frame), (version, frames) => {
       const rest = frames.map(([id, content, flags]) => id3Frame(id, content, { version, flags }));
       const tag = id3Block([artist(version), ...rest], { version });

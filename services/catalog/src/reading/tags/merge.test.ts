@@ -56,13 +56,13 @@ test('keeps the title through a flood of tags, values and text', () => {
   expect(Object.values(tags).flat().join('').length).toBeLessThanOrEqual(MAX_TOTAL_LENGTH);
 });
 
-test('any text comes out trimmed, composed and fit for XML', () => {
+test('any text comes out trimmed, composed and fit for XML', async () => {
   const unit = fc.oneof(
     fc.nat(0xffff).map((code) => String.fromCharCode(code)),
     fc.constantFrom(...'\0\x1c\r\n\t e\u0301\x85\uFEFF\uFFFF', '\ud83c', '\udfbb'),
   );
   const text = fc.string({ unit });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(fc.oneof(text, fc.constantFrom('title', 'lyrics')), text)), (entries) => {
       for (const value of Object.entries(tagsFrom([['album', 'a'], ...entries])).flat(2)) {
         expect(value).toMatch(/^[\t\n -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]+$/u);
