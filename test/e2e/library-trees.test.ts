@@ -19,7 +19,11 @@ beforeAll(async () => {
   const wall = { artist: 'Pink Floyd', album: 'The Wall', genre: 'Rock', date: '1979' };
   writeTrack(at('Wall/CD2/a.flac'), { ...wall, title: 'Hey You', tracknumber: '1' });
   writeTrack(at('Wall/CD1/a.flac'), { ...wall, title: 'Mother', tracknumber: '10' });
-  writeTrack(at('Wall/CD1/b.flac'), { ...wall, title: 'Thin Ice', tracknumber: '2' });
+  writeTrack(
+    at('Wall/CD1/b.flac'),
+    { ...wall, title: 'Thin Ice', tracknumber: '2' },
+    { picture: Buffer.from('\xff\xd8\xff broken', 'latin1') },
+  );
   writeSettled(at('Wall/cover.jpg'), await photoBytes());
   for (const [index, artist] of ['Björk', 'AC/DC', 'Pink Floyd'].entries()) {
     writeTrack(at(`Hits/${index}.mp3`), { artist, album: 'Hits', title: `Hit ${index}`, tracknumber: `${index + 1}` });
@@ -77,7 +81,7 @@ test('order is natural, and a sort replaces it', async () => {
   expect((await upnp.browse(id, { sort: '-dc:title', start: 1, count: 3 })).titles).toEqual(['Symphony 2', '2', '02']);
 });
 
-test('an album in disc folders is one album, in order, with the cover from above', async () => {
+test('an album in disc folders is one album, in order, with the cover from above in place of a broken one', async () => {
   const album = await library.find('Music', 'Albums', 'The Wall');
   const tracks = await library.children(album.id);
   expect(tracks.map(({ disc, title }) => `${disc} ${title}`)).toEqual(['1 Thin Ice', '1 Mother', '2 Hey You']);

@@ -90,8 +90,13 @@ export const catalog = {
       title: z.string(),
       path: pathSchema,
       media: mediaSchema,
-      /** A picture file, or a media file with a picture in its tags. A photo is its own art. */
-      art: z.object({ path: pathSchema, embedded: z.boolean(), version: z.string() }).optional(),
+      /**
+       * A picture file, or a media file with a picture in its tags. A photo is its own art. `fallback` is a picture
+       * file for when the tags' picture is broken.
+       */
+      art: z
+        .object({ path: pathSchema, embedded: z.boolean(), fallback: pathSchema.optional(), version: z.string() })
+        .optional(),
       subtitles: z.array(subtitleSchema.extend({ path: pathSchema })),
     }),
   ),

@@ -49,13 +49,15 @@ function locationOf(file: NamedFile, { kind, hasPicture }: MediaFacts, sidecars:
     track: () => embedded ?? sidecars.pictureFor(file) ?? sidecars.cover,
     video: () => sidecars.pictureFor(file) ?? embedded ?? sidecars.cover,
   }[kind]();
+  const fallback = picture === embedded && kind !== 'photo' ? (sidecars.pictureFor(file) ?? sidecars.cover) : undefined;
   const subtitles = kind === 'video' ? sidecars.subtitlesFor(file) : [];
   return {
     path: base64Of(file.path),
     art: picture && {
       path: base64Of(picture.path),
       embedded: picture === file && kind !== 'photo',
-      version: digestOf(picture.stamp).slice(0, 8),
+      fallback: fallback && base64Of(fallback.path),
+      version: digestOf([picture.stamp, fallback?.stamp]).slice(0, 8),
     },
     subtitles: subtitles.length
       ? subtitles.map(({ format, language, file }) => ({ format, language, path: base64Of(file.path) }))

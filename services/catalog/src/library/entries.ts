@@ -12,7 +12,12 @@ export interface FolderEntry {
 /** Paths are absolute, in base64. */
 export interface ItemLocation {
   readonly path: string;
-  readonly art?: { readonly path: string; readonly embedded: boolean; readonly version: string };
+  readonly art?: {
+    readonly path: string;
+    readonly embedded: boolean;
+    readonly fallback?: string;
+    readonly version: string;
+  };
   readonly subtitles?: readonly (Subtitle & { readonly path: string })[];
 }
 

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { HearthError, messageOf } from '@hearth/contracts';
+import { HearthError, hasCode, messageOf } from '@hearth/contracts';
 import { type JpegSizeName, jpegSizes } from '@hearth/dlna';
 import { inSpan, type Logger } from '@hearth/runtime';
 import { LRUCache } from 'lru-cache';
@@ -36,6 +36,13 @@ export class Artwork {
   }
 
   jpeg(source: Source, size: JpegSizeName): Promise<Buffer> {
+    return this.#jpegOf(source, size).catch((error: unknown) => {
+      if (!source.fallback || !hasCode(error, 'not-found')) throw error;
+      return this.#jpegOf({ path: source.fallback, embedded: false, version: source.version }, size);
+    });
+  }
+
+  #jpegOf(source: Source, size: JpegSizeName): Promise<Buffer> {
     const file = digestOf(`${source.path} ${source.version}`);
     return this.#shared(`${file}-${size}`, async () => {
       const picture = source.embedded ? this.#embedded.get(file) : file;
