@@ -1,4 +1,4 @@
-import { createLog, type Logger } from '@hearth/runtime';
+import { createLog, type Logger } from '@hearth/runtime/log';
 import type { Settings } from '@hearth/runtime/settings';
 import { z } from 'zod';
 import { printable, type Screen } from './screen.ts';
