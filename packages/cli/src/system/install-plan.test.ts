@@ -14,8 +14,8 @@ it('installs each package once with apt, through sudo for an ordinary user', () 
   const command = plan({ programs: ['apt-get', 'sudo'] })
     .install(['extra'])
     .join(' ');
-  expect(command).toMatch(/^sudo env .* apt-get .* nats-server redis-server ffmpeg libheif-examples extra$/);
-  expect(plan({ programs: ['apt-get'], isRoot: true }).install([])[0]).toBe('env');
+  expect(command).toMatch(/^sudo .* apt-get .* nats-server redis-server ffmpeg libheif-examples extra$/s);
+  expect(plan({ programs: ['apt-get'], isRoot: true }).install([])).not.toContain('sudo');
 });
 
 it('retires the daemons that it installs, and no other', () => {

@@ -16,7 +16,7 @@ export interface InstallPlan {
   /** May fail: one unreachable source makes a refresh fail, and the others are still of use. */
   readonly refresh: readonly CommandLine[];
   install(extras: readonly string[]): CommandLine;
-  /** Stops and disables the daemons that the installation itself will have started. */
+  /** Disables the daemons that the installation itself brought, and stops them if they started after all. */
   readonly tidy: readonly CommandLine[];
 }
 
@@ -50,7 +50,23 @@ function aptPlan(missing: readonly SystemProgram[], host: Host): InstallPlan {
     manager: 'apt',
     packages,
     refresh: [asRoot('apt-get', 'update')],
-    install: (extras) => asRoot('env', ...apt, 'install', '--yes', '--no-install-recommends', ...packages, ...extras),
+    install(extras) {
+      const install = [...apt, 'install', '--yes', '--no-install-recommends', ...packages, ...extras];
+      return asRoot(...withoutStarting(newDaemons, ['env', ...install]));
+    },
     tidy: newDaemons.flatMap(retire).map((command) => asRoot(...command)),
   };
+}
+
+/** Debian asks policy-rc.d before it starts a daemon. One that the administrator put there is left to decide. */
+function withoutStarting(daemons: readonly string[], command: CommandLine): CommandLine {
+  if (daemons.length === 0) return command;
+  const refusal = `case "$*" in ${daemons.map((daemon) => `*${daemon}*start*`).join('|')}) exit 101 ;; esac`;
+  const script = `policy=/usr/sbin/policy-rc.d
+    if [ ! -e $policy ] && [ ! -L $policy ]; then
+      trap 'rm -f $policy' EXIT; trap 'exit 1' HUP INT TERM
+      printf '#!/bin/sh\\n%s\\n' '${refusal}' >$policy && chmod 755 $policy
+    fi
+    "$@"`;
+  return ['sh', '-c', script, 'sh', ...command];
 }

@@ -36,4 +36,8 @@ export const TEST_PROGRAMS: readonly SystemProgram[] = [
   { names: ['ip'], apt: 'iproute2' },
   { names: ['heif-enc'], apt: 'libheif-examples' },
   { names: ['unshare'], apt: 'util-linux' },
+  { names: ['nsenter'], apt: 'util-linux' },
+  { names: ['minidlnad'], apt: 'minidlna', startsDaemon: true },
+  // The tests import the library into the system's Python, and this program comes with it.
+  { names: ['/usr/bin/mutagen-inspect'], apt: 'python3-mutagen' },
 ];

@@ -13,7 +13,7 @@ export async function followScan(
 ): Promise<void> {
   try {
     for (let scan = await ask(); scan?.state !== 'idle'; scan = await ask()) {
-      if (scan) screen.progress(`Scanning: ${describeScan(scan)}`);
+      if (scan?.seen) screen.progress(`Scanning: ${describeScan(scan)}`);
       await delay(POLL_MS, undefined, { signal });
     }
   } finally {
