@@ -2,8 +2,9 @@
 // them and their expected.json.
 import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { createLog } from '@hearth/runtime';
+import { createLog, decodeText } from '@hearth/runtime';
 import { afterAll, describe, expect, test } from 'vitest';
+import { parsePlaylist } from '../services/catalog/src/playlists/parse.ts';
 import { formatOf } from '../services/catalog/src/reading/formats.ts';
 import { createReader } from '../services/catalog/src/reading/reader.ts';
 import { factsOf } from './support/media/read.ts';
@@ -67,10 +68,10 @@ if (folder) {
     const reader = createReader({ log: createLog('silent') });
     afterAll(() => reader.close());
 
-    test('every entry is media, a playlist or a cue sheet', () => {
-      const others = Object.keys(expectations).filter((name) => !names.includes(name));
-      expect(names).not.toEqual([]);
-      expect(others.filter((name) => !/\.(m3u8?|pls|xspf|asx|cue)$/.test(name))).toEqual([]);
+    test.each(Object.keys(expectations).filter((name) => !names.includes(name)))('%s', (name) => {
+      const { title, entries } = parsePlaylist(decodeText(readFileSync(join(folder, name))));
+      const { assertedIn: _, ...expected } = expectations[name];
+      expect({ playlistName: title, entryCount: entries.length }).toMatchObject(expected);
     });
 
     test.each(names)('%s', async (name) => {

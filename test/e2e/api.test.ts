@@ -84,7 +84,21 @@ test.each([
 
 test('the OpenAPI document describes every route', async () => {
   const { openapi, paths } = await json('openapi.json');
-  const routes = ['objects/{id}', 'objects/{id}/children', 'problems', 'rescan', 'search', 'status'];
+  const routes = [
+    'objects/{id}',
+    'objects/{id}/children',
+    'objects/{id}/stickers',
+    'playlists',
+    'playlists/{id}',
+    'playlists/{id}/entries',
+    'playlists/{id}/entries/{entry}',
+    'problems',
+    'rescan',
+    'search',
+    'sources',
+    'sources/{name}',
+    'status',
+  ];
   expect([openapi, Object.keys(paths).sort()]).toEqual(['3.1.0', routes.map((route) => `/api/v1/${route}`)]);
   const { parameters, responses } = paths['/api/v1/search'].get;
   expect(parameters.map(({ name }) => name)).toEqual(['offset', 'limit', 'sort', 'q', 'criteria', 'kind', 'container']);

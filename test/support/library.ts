@@ -22,7 +22,15 @@ export function libraryOf(hub) {
 
   const list = async (...titles) => children((await find(...titles)).id);
 
+  /** The reply's body, which for a refusal has its status and detail. No token is sent. */
+  async function send(method, path, body) {
+    const headers = body && { 'content-type': 'application/json' };
+    const response = await fetch(`${hub.url}/api/v1/${path}`, { method, headers, body: JSON.stringify(body) });
+    return response.status === 204 ? undefined : response.json();
+  }
+
   return {
+    send,
     get,
     children,
     find,

@@ -11,7 +11,7 @@ export function addSettingFlags(command: Command): Command {
     } else if (kind === 'list') {
       command.option(`${flag} <value>`, help(forms), (value, earlier: string[] = []) => [...earlier, value]);
     } else {
-      command.option(`${flag} <${isPath ? 'dir' : kind === 'number' ? 'number' : 'value'}>`, help(forms));
+      command.option(`${flag} <${isPath ? 'path' : kind === 'number' ? 'number' : 'value'}>`, help(forms));
     }
   }
   return command;

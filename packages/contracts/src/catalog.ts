@@ -27,6 +27,29 @@ export type Page = z.infer<typeof pageSchema>;
 /** An absolute path. Paths are bytes, so they travel as base64. */
 const pathSchema = z.base64();
 
+/** `home` says whether the URL, or a redirect from it, may lead into the home network. */
+const remoteSchema = z.object({ url: z.string(), home: z.boolean() });
+export type Remote = z.infer<typeof remoteSchema>;
+
+const originSchema = z.union([z.object({ path: pathSchema }), remoteSchema]);
+
+export const locationSchema = z.object({
+  kind: z.enum(itemKinds),
+  title: z.string(),
+  origin: originSchema,
+  media: mediaSchema,
+  /**
+   * A picture, or a media file with a picture in its tags. A photo is its own art. `fallback` is a picture file for
+   * when the tags' picture is broken.
+   */
+  art: z
+    .object({ origin: originSchema, embedded: z.boolean(), fallback: pathSchema.optional(), version: z.string() })
+    .optional(),
+  subtitles: z.array(subtitleSchema.extend({ path: pathSchema })).default([]),
+  booklet: pathSchema.optional(),
+});
+export type Location = z.infer<typeof locationSchema>;
+
 export const libraryStatusSchema = z.object({
   revision: z.number(),
   /** Media files that can be browsed now. */
@@ -82,24 +105,7 @@ export const catalog = {
   ),
 
   /** Where an item's bytes are. Takes any of its ids; fails with `unavailable` while it is offline. */
-  locate: question(
-    'catalog.locate',
-    z.object({ id: objectIdSchema }),
-    z.object({
-      kind: z.enum(itemKinds),
-      title: z.string(),
-      path: pathSchema,
-      media: mediaSchema,
-      /**
-       * A picture file, or a media file with a picture in its tags. A photo is its own art. `fallback` is a picture
-       * file for when the tags' picture is broken.
-       */
-      art: z
-        .object({ path: pathSchema, embedded: z.boolean(), fallback: pathSchema.optional(), version: z.string() })
-        .optional(),
-      subtitles: z.array(subtitleSchema.extend({ path: pathSchema })),
-    }),
-  ),
+  locate: question('catalog.locate', z.object({ id: objectIdSchema }), locationSchema),
 
   /** The current revision, and the containers changed after `since`: the newest ones, when there are many. */
   changes: question(

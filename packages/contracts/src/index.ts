@@ -6,4 +6,6 @@ export * from './gateway.ts';
 export * from './media.ts';
 export type { BusEvent, Question } from './message.ts';
 export * from './objects.ts';
+export * from './playlists.ts';
 export * from './query.ts';
+export * from './sources.ts';

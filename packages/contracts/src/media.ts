@@ -43,6 +43,8 @@ export const mediaSchema = z.object({
   /** As displayed, after any rotation. */
   width: z.number().optional(),
   height: z.number().optional(),
+  /** For a track of a cue sheet: its part of the file, which without `endMs` runs to the end. Not rounded. */
+  span: z.object({ startMs: z.number(), endMs: z.number().optional() }).optional(),
   audio: audioStreamSchema.optional(),
   video: videoStreamSchema.optional(),
 });

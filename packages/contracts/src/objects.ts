@@ -20,6 +20,7 @@ export const views = {
   genres: 'genres',
   tracks: 'tracks',
   recentMusic: 'recent-music',
+  tags: 'tags',
   musicFolders: 'music-folders',
   videos: 'videos',
   allVideos: 'all-videos',
@@ -75,6 +76,12 @@ export const mediaObjectSchema = z.object({
   art: artSchema.optional(),
   media: mediaSchema.optional(),
   subtitles: z.array(subtitleSchema).optional(),
+  /** On a track or album with a PDF beside it: the id of the item through which it is fetched. */
+  booklet: z.string().optional(),
+  /** On an item in a playlist: the number by which edits name this entry. */
+  entry: z.number().optional(),
+  /** On a playlist that the hub stores, as opposed to one from a file. */
+  editable: z.literal(true).optional(),
   stickers: z.record(z.string(), z.string()).optional(),
   /** Its drive is away. Listings leave it out until the drive returns. */
   offline: z.literal(true).optional(),

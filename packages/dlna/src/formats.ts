@@ -48,6 +48,8 @@ export function artFormat(size: JpegSizeName): Format {
   };
 }
 
+export const BOOKLET_MIME = 'application/pdf';
+
 export const subtitleMimes: Readonly<Record<SubtitleFormat, string>> = {
   srt: 'text/srt',
   vtt: 'text/vtt',

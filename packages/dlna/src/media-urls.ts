@@ -7,7 +7,8 @@ export const MAX_MEDIA_URL_LENGTH = 2048;
 export type MediaTarget =
   | { readonly type: 'original'; readonly id: string; readonly extension: string }
   | { readonly type: 'art'; readonly id: string; readonly version?: string; readonly size: JpegSizeName }
-  | { readonly type: 'subtitle'; readonly id: string; readonly index: number; readonly extension: string };
+  | { readonly type: 'subtitle'; readonly id: string; readonly index: number; readonly extension: string }
+  | { readonly type: 'booklet'; readonly id: string };
 
 /** `host` is as a URL spells it, and `port` is the hub's own: media is on the next one. */
 export function mediaOrigin(host: string, port: number): string {
@@ -27,6 +28,10 @@ export function subtitlePath(id: string, index: number, format: SubtitleFormat):
   return `/subtitles/${segment(id)}/${index}.${format}`;
 }
 
+export function bookletPath(id: string): string {
+  return `/booklets/${segment(id)}/booklet.pdf`;
+}
+
 /** Reads a path, with or without a query. Anything that the builders above could not have made gives undefined. */
 export function parseMediaUrl(url: string): MediaTarget | undefined {
   if (url.length > MAX_MEDIA_URL_LENGTH) return undefined;
@@ -43,6 +48,8 @@ export function parseMediaUrl(url: string): MediaTarget | undefined {
   if (area === 'art' && rest.length === 1 && rest[0] && isJpegSizeName(name) && extension === 'jpg') {
     return { type: 'art', id, version: rest[0], size: name };
   }
+  if (area === 'booklets' && rest.length === 0 && name === 'booklet' && extension === 'pdf')
+    return { type: 'booklet', id };
   if (area === 'subtitles' && rest.length === 0 && /^\d{1,4}$/.test(name)) {
     return { type: 'subtitle', id, index: Number(name), extension };
   }

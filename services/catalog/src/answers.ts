@@ -1,19 +1,20 @@
 import { catalog } from '@hearth/contracts';
 import type { Bus, Database, Unsubscribe } from '@hearth/runtime';
+import { answerSourceServers } from './backends/servers.ts';
 import { allTagsOf, locate } from './browse/details.ts';
 import { Navigator } from './browse/navigator.ts';
 import { snapshotsOf } from './browse/snapshots.ts';
-import { ALWAYS_INDEXED } from './library/terms.ts';
+import { answerPlaylistEdits } from './playlists/answers.ts';
 import { search } from './search/search.ts';
 import { changesSince, listProblems, statusOf } from './status/status.ts';
 import { setStickers } from './stickers/stickers.ts';
+import type { TagScheme } from './tagging/scheme.ts';
 import { createTree } from './tree/views.ts';
 
 /** The questions that every replica answers. */
-export function answerQuestions(bus: Bus, database: Database): Unsubscribe[] {
+export function answerQuestions(bus: Bus, database: Database, scheme: TagScheme): Unsubscribe[] {
   const current = snapshotsOf(database);
-  const tree = createTree();
-  const indexedTags = new Set(ALWAYS_INDEXED);
+  const tree = createTree(scheme.indexTags);
 
   /** An object may go between the listing and the reading of a page; the page is then made again, without the gap. */
   async function navigate<T>(work: (navigator: Navigator) => Promise<T>): Promise<T & { revision: number }> {
@@ -35,7 +36,7 @@ export function answerQuestions(bus: Bus, database: Database): Unsubscribe[] {
     bus.answer(catalog.search, (request) =>
       navigate(async (navigator) => {
         const container = await navigator.container(request.id);
-        const page = await search(navigator, container, request, indexedTags);
+        const page = await search(navigator, container, request, scheme.indexed);
         return { ...page, containerRevision: await navigator.containerRevision(container) };
       }),
     ),
@@ -54,5 +55,7 @@ export function answerQuestions(bus: Bus, database: Database): Unsubscribe[] {
     })),
     bus.answer(catalog.status, () => statusOf(bus, current)),
     bus.answer(catalog.problems, (page) => listProblems(database, page)),
+    ...answerPlaylistEdits(bus, database, async () => new Navigator(await current(), tree)),
+    ...answerSourceServers(bus, database),
   ];
 }

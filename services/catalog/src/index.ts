@@ -3,6 +3,7 @@ import { answerQuestions } from './answers.ts';
 import { runAsLeader } from './scanner/lead.ts';
 import { type ScannerSettings, startScanner } from './scanner/scanner.ts';
 import { migrations, SCHEMA } from './store/schema.ts';
+import { tagSchemeOf } from './tagging/scheme.ts';
 
 export type CatalogSettings = ScannerSettings;
 
@@ -23,7 +24,7 @@ export async function startCatalog(settings: CatalogSettings, connections: Conne
     await database.close();
     throw error;
   }
-  const subscriptions = answerQuestions(bus, database);
+  const subscriptions = answerQuestions(bus, database, tagSchemeOf(settings));
   const scanner = runAsLeader(database, log, (session) => startScanner(settings, { database, session, bus, log }));
   return {
     async stop() {

@@ -6,7 +6,7 @@ import {
   matchProfile,
   mediaOrigin,
 } from '@hearth/dlna';
-import { annotateSpan, callerAddress, reachableHost } from '@hearth/runtime';
+import { annotateSpan, callerAddress, parseTagCustom, reachableHost, type TagDisplay } from '@hearth/runtime';
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import type { GatewaySettings } from './settings.ts';
@@ -17,6 +17,7 @@ export interface Client {
   /** Microsoft's compatibility flags. */
   readonly flags: number;
   readonly mediaOrigin: string;
+  readonly tagDisplay: TagDisplay;
 }
 
 const MAX_REMEMBERED_ADDRESSES = 1024;
@@ -26,9 +27,11 @@ const REMEMBER_MS = 12 * 60 * 60 * 1000;
 export class Clients {
   readonly #profiles = new LRUCache<string, DeviceProfile>({ max: MAX_REMEMBERED_ADDRESSES, ttl: REMEMBER_MS });
   readonly #settings: GatewaySettings;
+  readonly #tagDisplay: TagDisplay;
 
   constructor(settings: GatewaySettings) {
     this.#settings = settings;
+    this.#tagDisplay = parseTagCustom(settings.tagCustom ?? '');
   }
 
   /** A program that gives a name of its own does not inherit the quirks of another one on the same machine. */
@@ -43,6 +46,7 @@ export class Clients {
       profile,
       flags: compatibilityOf(headers['user-agent'] ?? ''),
       mediaOrigin: mediaOriginFor(request, this.#settings),
+      tagDisplay: this.#tagDisplay,
     };
   }
 

@@ -24,7 +24,7 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
   const services = [contentDirectory, connectionManagerService, registrarService];
 
   const server = createHttpServer(settings, log);
-  addUpnpRoutes(server, { devices, clients, services, subscriptions, log });
+  addUpnpRoutes(server, { bus, devices, clients, services, subscriptions, log });
   addApiRoutes(server, { bus, settings, devices });
   server.get('/readyz', async (_request, reply) => {
     try {

@@ -1,3 +1,4 @@
 import type { Settings, TrustSettings } from '@hearth/runtime';
 
-export type GatewaySettings = Pick<Settings, 'name' | 'port'> & TrustSettings & { readonly adminToken: string };
+export type GatewaySettings = Pick<Settings, 'name' | 'port' | 'tagCustom'> &
+  TrustSettings & { readonly adminToken: string };

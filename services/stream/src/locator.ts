@@ -1,11 +1,9 @@
 import { access } from 'node:fs/promises';
-import { catalog, HearthError, hasCode } from '@hearth/contracts';
+import { catalog, HearthError, hasCode, type Location } from '@hearth/contracts';
 import type { Bus } from '@hearth/runtime';
 import { LRUCache } from 'lru-cache';
-import type { z } from 'zod';
 import { pathBytes } from './files.ts';
 
-export type Location = z.output<typeof catalog.locate.reply>;
 export type Locate = (id: string) => Promise<Location>;
 
 const REMEMBERED_ITEMS = 500;
@@ -26,7 +24,7 @@ export function createLocator(bus: Bus): Locate {
         recent.delete(id);
         throw new HearthError('not-found', error.message);
       }
-      if (known && (await exists(known.path))) return known;
+      if (known && ('url' in known.origin || (await exists(known.origin.path)))) return known;
       throw error;
     }
   };

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { gateway, HearthError } from '@hearth/contracts';
 import {
   artFormat,
+  BOOKLET_MIME,
   type DeviceProfile,
   dlnaReply,
   genericProfile,
@@ -28,6 +29,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Artwork } from './art/artwork.ts';
 import { readWhole, withFile } from './files.ts';
 import { bufferContent, fileContent } from './http/content.ts';
+import { sendRemote } from './http/proxy.ts';
 import { sendContent } from './http/send.ts';
 import { createLocator } from './locator.ts';
 
@@ -52,12 +54,19 @@ export function addMediaRoutes(
 
   async function sendOriginal({ id }: Target<'original'>, reply: FastifyReply): Promise<void> {
     const { request } = reply;
-    const [{ kind, path, media, subtitles }, profile] = await Promise.all([locate(id), profileOf(request)]);
+    const [{ kind, origin, media, subtitles }, profile] = await Promise.all([locate(id), profileOf(request)]);
     const { mime, features } = originalFormat(kind, media, profile);
-    const origin = mediaOrigin(reachableHost(request, settings), settings.port);
-    const subtitleUrl = subtitles[0] && origin + subtitlePath(id, 0, subtitles[0].format);
+    const base = mediaOrigin(reachableHost(request, settings), settings.port);
+    const subtitleUrl = subtitles[0] && base + subtitlePath(id, 0, subtitles[0].format);
     const headers = dlnaHeaders(request, { kind, features, durationMs: media.durationMs, subtitleUrl }, profile);
-    await withFile(path, (file) => sendContent(reply, fileContent(file, mime), headers, log));
+    if ('url' in origin) await sendRemote(reply, { remote: origin, mime, live: kind === 'radio' }, headers);
+    else await withFile(origin.path, (file) => sendContent(reply, fileContent(file, mime), headers, log));
+  }
+
+  async function sendBooklet({ id }: Target<'booklet'>, reply: FastifyReply): Promise<void> {
+    const { booklet, title } = await locate(id);
+    if (!booklet) throw new HearthError('not-found', `${title} has no booklet`);
+    await withFile(booklet, (file) => sendContent(reply, fileContent(file, BOOKLET_MIME), {}, log));
   }
 
   async function sendArt({ id, version, size }: Target<'art'>, reply: FastifyReply): Promise<void> {
@@ -89,10 +98,12 @@ export function addMediaRoutes(
     if (!reply.raw.socket) await once(reply.raw, 'socket');
     if (target.type === 'original') await sendOriginal(target, reply);
     else if (target.type === 'art') await sendArt(target, reply);
+    else if (target.type === 'booklet') await sendBooklet(target, reply);
     else await sendSubtitle(target, reply);
   }
 
-  for (const url of ['/media/*', '/art/*', '/subtitles/*']) server.route({ method: ['GET', 'HEAD'], url, handler });
+  for (const url of ['/media/*', '/art/*', '/subtitles/*', '/booklets/*'])
+    server.route({ method: ['GET', 'HEAD'], url, handler });
 }
 
 function dlnaHeaders(

@@ -51,7 +51,7 @@ export async function startRig(overrides = {}) {
     add(path, details = {}) {
       const id = `item${items.size}`;
       const media = { mime: 'video/x-matroska', extension: 'mkv', container: 'matroska', size: 1, durationMs: 61_500 };
-      items.set(id, { kind: 'video', title: 'Film', path: base64(path), media, subtitles: [], ...details });
+      items.set(id, { kind: 'video', title: 'Film', origin: { path: base64(path) }, media, subtitles: [], ...details });
       return id;
     },
     async get(path, headers, method) {

@@ -1,4 +1,17 @@
-import { HearthError, type HubStatus, httpProblemSchema, hubStatusSchema, messageOf } from '@hearth/contracts';
+import {
+  catalog,
+  HearthError,
+  type HubStatus,
+  httpProblemSchema,
+  hubStatusSchema,
+  MAX_PAGE_SIZE,
+  messageOf,
+  type Problem,
+  type SourceStatus,
+  type sourceConfigSchema,
+  sourceStatusSchema,
+} from '@hearth/contracts';
+import type { z } from 'zod';
 
 export interface HubAddress {
   readonly url: string;
@@ -9,6 +22,9 @@ export interface HubClient {
   status(): Promise<HubStatus>;
   /** Resolves once the scan has started. */
   rescan(options: { full: boolean }): Promise<void>;
+  problems(): Promise<Problem[]>;
+  addSource(config: z.input<typeof sourceConfigSchema>): Promise<SourceStatus>;
+  removeSource(name: string): Promise<void>;
 }
 
 const TIMEOUT_MS = 30_000;
@@ -30,16 +46,30 @@ export function createHubClient({ url, token }: HubAddress): HubClient {
     throw new HearthError('invalid', `The hub at ${url} answered: ${problem.data.detail}`);
   }
 
+  function asAdmin(method: string, route: string, body?: object): Promise<unknown> {
+    if (!token) throw new HearthError('unauthorized', 'This needs the admin token: give --token or HEARTH_TOKEN');
+    const headers = { authorization: `Bearer ${token}`, ...(body && { 'content-type': 'application/json' }) };
+    return request(route, { method, headers, body: body && JSON.stringify(body) });
+  }
+
+  function read<T>(schema: z.ZodType<T>, what: string, body: unknown): T {
+    const parsed = schema.safeParse(body);
+    if (!parsed.success) throw notAHub(`its ${what} cannot be read`);
+    return parsed.data;
+  }
+
   return {
-    async status() {
-      const status = hubStatusSchema.safeParse(await request('status'));
-      if (!status.success) throw notAHub('its status cannot be read');
-      return status.data;
+    status: async () => read(hubStatusSchema, 'status', await request('status')),
+    rescan: async (options) => void (await asAdmin('POST', 'rescan', options)),
+    async problems() {
+      const all: Problem[] = [];
+      for (;;) {
+        const route = `problems?offset=${all.length}&limit=${MAX_PAGE_SIZE}`;
+        const { problems, total } = read(catalog.problems.reply, 'list of problems', await request(route));
+        if (all.push(...problems) >= total || problems.length === 0) return all;
+      }
     },
-    async rescan(options) {
-      if (!token) throw new HearthError('unauthorized', 'This needs the admin token: give --token or HEARTH_TOKEN');
-      const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
-      await request('rescan', { method: 'POST', headers, body: JSON.stringify(options) });
-    },
+    addSource: async (config) => read(sourceStatusSchema, 'reply', await asAdmin('POST', 'sources', config)),
+    removeSource: async (name) => void (await asAdmin('DELETE', `sources/${encodeURIComponent(name)}`)),
   };
 }

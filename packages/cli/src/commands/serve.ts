@@ -19,7 +19,7 @@ export async function serve(options: Flags & InstallOptions, interruption: Abort
   const screen = createScreen(process.stdout);
   const log = createHubLog(settings, screen);
   for (const warning of warnings) log.warn(warning);
-  const offline = checkFolders(data, folders).warnings;
+  const offline = checkFolders(settings).warnings;
   using _claim = claimDataFolder(data);
   await requireFreePorts(port);
   using _note = noteRunningHub(data, port);

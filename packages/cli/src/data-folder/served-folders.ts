@@ -1,16 +1,16 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { HearthError, messageOf } from '@hearth/contracts';
-import { SETTINGS_FILE } from '@hearth/runtime/settings';
+import { SETTINGS_FILE, type Settings } from '@hearth/runtime/settings';
 import { systemErrorCode } from '@hearth/runtime/system-error';
 import { z } from 'zod';
 import { readNote, writePrivateFile } from './files.ts';
 
 const NOTE = 'served-folders.json';
 
-/** A folder that cannot be read is a mistake, unless it was served before: then its drive may only be away. */
-export function checkFolders(data: string, folders: readonly string[]): { warnings: string[] } {
-  if (folders.length === 0) {
+/** A folder that cannot be read is a mistake, unless it was served before or is waited for: its drive may only be away. */
+export function checkFolders({ data, folders, sources, delayStart }: Settings): { warnings: string[] } {
+  if (folders.length + sources.length === 0) {
     const file = join(data, SETTINGS_FILE);
     throw new HearthError('invalid', `No folder to serve: run "hearth serve FOLDER", or set folders in ${file}`);
   }
@@ -18,7 +18,7 @@ export function checkFolders(data: string, folders: readonly string[]): { warnin
   const warnings = folders.flatMap((folder) => {
     const fault = faultOf(folder);
     if (!fault) return [];
-    if (!served.includes(folder)) throw new HearthError('invalid', fault);
+    if (!served.includes(folder) && delayStart === 0) throw new HearthError('invalid', fault);
     return [`${fault}; it is offline until it returns`];
   });
   return { warnings };

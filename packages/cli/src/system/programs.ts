@@ -33,6 +33,7 @@ export const TEST_PROGRAMS: readonly SystemProgram[] = [
   ...HUB_PROGRAMS,
   { names: ['xmllint'], apt: 'libxml2-utils' },
   { names: ['gssdp-discover'], apt: 'gupnp-tools' },
+  { names: ['openssl'], apt: 'openssl' },
   { names: ['ip'], apt: 'iproute2' },
   { names: ['heif-enc'], apt: 'libheif-examples' },
   { names: ['unshare'], apt: 'util-linux' },

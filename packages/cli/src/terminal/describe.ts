@@ -24,9 +24,10 @@ export function describeHub({ name, version, library, scan, sources, network }: 
   return [`${name} (Hearth ${version})`, ...rows.map(([label, text]) => label.padEnd(9) + text)];
 }
 
-function describeSource({ location, state, updates, detail }: SourceStatus): string {
+export function describeSource({ name, type, location, state, updates, detail }: SourceStatus): string {
   const noticed = updates === 'watch' ? ', watched' : ', rescanned periodically';
-  return `${location}: ${state}${state === 'online' ? noticed : ''}${detail ? ` (${detail})` : ''}`;
+  const label = type === 'folder' ? location : `${name} (${type}${location && ` from ${location}`})`;
+  return `${label}: ${state}${state === 'online' ? noticed : ''}${detail ? ` (${detail})` : ''}`;
 }
 
 function count(amount: number, noun: string): string {

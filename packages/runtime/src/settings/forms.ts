@@ -16,7 +16,13 @@ export interface SettingForms {
   readonly default: unknown;
 }
 
-const PATH_SETTINGS: ReadonlySet<keyof Settings> = new Set(['folders', 'data']);
+const PATH_SETTINGS: ReadonlySet<keyof Settings> = new Set([
+  'folders',
+  'data',
+  'tagUpdate',
+  'writeAllTags',
+  'writeTagChanges',
+]);
 
 export const settingForms: readonly SettingForms[] = settingsSchema.keyof().options.map((key) => {
   const schema: z.ZodType = settingsSchema.shape[key];

@@ -1,6 +1,8 @@
+import { messageOf, sourceConfigSchema } from '@hearth/contracts';
 import { z } from 'zod';
 import { isAddressOrSubnet } from '../http/trust.ts';
 import { isKnownEncoding } from '../text/decode.ts';
+import { parseTagCustom } from './tag-custom.ts';
 
 const wholeNumber = (min: number, max: number): z.ZodInt => {
   const error = `must be a whole number from ${min} to ${max}`;
@@ -9,6 +11,30 @@ const wholeNumber = (min: number, max: number): z.ZodInt => {
 const url = (scheme: RegExp, example: string): z.ZodURL =>
   z.url({ protocol: scheme, error: `must be a URL such as ${example}` });
 const hostName = z.hostname({ error: 'must be a host name or an IPv4 address, without a port' }).toLowerCase();
+
+const DEFAULT_INDEX_TAGS = [
+  'Artist',
+  'Album Artist',
+  'Composer',
+  'Conductor',
+  'Ensemble',
+  'Performer',
+  'Work',
+  'Genre',
+  'Year',
+];
+
+function checkTagCustom(text: string, context: z.RefinementCtx): void {
+  try {
+    parseTagCustom(text);
+  } catch (error) {
+    context.addIssue({ code: 'custom', message: messageOf(error), input: undefined });
+  }
+}
+
+function hasDistinctNames(list: readonly { name: string }[]): boolean {
+  return new Set(list.map(({ name }) => name.normalize().toLowerCase())).size === list.length;
+}
 
 /** Every setting, once. `externalAddress` is `--external-address`, `HEARTH_EXTERNAL_ADDRESS` and `external_address`. */
 export const settingsSchema = z.object({
@@ -39,6 +65,40 @@ export const settingsSchema = z.object({
     .refine(isKnownEncoding, 'must name an encoding such as windows-1251 or shift_jis')
     .optional()
     .describe('Encoding of file names and text files that are not Unicode; detected when unset'),
+  indexTags: z
+    .array(z.string().trim().min(1).max(100))
+    .max(32)
+    .default(DEFAULT_INDEX_TAGS)
+    .describe('The tags that Browse by Tag offers, in order; `TAG:Title` gives one another title'),
+  aliasTags: z
+    .array(z.string().regex(/^[^:]+:[^:]+$/, 'must be like ORCHESTRA:Ensemble'))
+    .default([])
+    .describe('Read one tag as another, given as `FROM:TO`'),
+  tagSeparators: z
+    .array(z.string().min(1).max(20))
+    .optional()
+    .describe('Text at which people and genres are split, in place of the built-in list'),
+  tagUpdate: z.string().min(1).optional().describe("A tag update file in MinimServer's format"),
+  writeAllTags: z.string().min(1).optional().describe('Write every tag and value of the music files to this file'),
+  writeTagChanges: z.string().min(1).optional().describe('Write what the tag update file changes to this file'),
+  tagCustom: z
+    .string()
+    .superRefine(checkTagCustom)
+    .optional()
+    .describe("How tags are sent to UPnP clients, in MinimServer's syntax"),
+  delayStart: wholeNumber(0, 86400).default(0).describe('Seconds to wait before the folders are first read'),
+  resourceInfo: wholeNumber(0, 10_000_000)
+    .default(0)
+    .describe('Log memory and processor use after each so many files; 0 is off'),
+  backends: z
+    .record(z.string(), z.string().min(1))
+    .default({})
+    .describe('Names for backends, each with its npm package or module path'),
+  sources: z
+    .array(sourceConfigSchema)
+    .refine(hasDistinctNames, 'must each have a name of their own')
+    .default([])
+    .describe('Feeds, radio lists and other sources that backends fill'),
   logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info').describe('The least severe level to log'),
   logFormat: z.enum(['auto', 'json', 'text']).default('auto').describe('auto is text on a terminal, else JSON lines'),
   otlpEndpoint: url(/^https?$/, 'http://localhost:4318')

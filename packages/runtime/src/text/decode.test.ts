@@ -24,8 +24,16 @@ test.each([
   ['windows-1251', 'TITLE "Группа крови"\nPERFORMER "Кино"\nTITLE "Закрой за мной дверь, я ухожу"'],
   ['shift_jis', 'TITLE "さくらんぼの季節"\nPERFORMER "宇多田ヒカル"\nTITLE "あなたのために歌う"'],
   ['windows-1252', 'TITLE "Größe"\nPERFORMER "Édith"\nTITLE "créée à São João"'],
+  ['windows-1252', 'Don’t Stop – “Live”\nSigur Rós Ágætis byrjun\nTrøndelag på Øya'],
+  ['windows-1250', 'TITLE "Dvořák"\nPERFORMER "Wałęsa"'],
+  ['cp850', 'TITLE "Björk"\nPERFORMER "Motörhead Début"'],
+  ['macintosh', 'TITLE "Björk"\nPERFORMER "Mötley Crüe Début"'],
 ])('detects %s', (encoding, text) => {
   expect(decodeText(iconv.encode(text, encoding))).toBe(text);
+});
+
+test('a line added in an old code page spoils no other', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('Dvořák\n'), Buffer.from('Café\n', 'latin1')]))).toBe('Dvořák\nCafé\n');
 });
 
 test('a stated code page applies only to what is not Unicode', () => {

@@ -1,6 +1,6 @@
-import { isUtf8 } from 'node:buffer';
-import chardet from 'chardet';
+import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { commonCodePages, detectCodePage } from './code-pages.ts';
 
 const BYTE_ORDER_MARKS: readonly (readonly [string, string])[] = [
   ['fffe0000', 'utf-32le'],
@@ -9,8 +9,12 @@ const BYTE_ORDER_MARKS: readonly (readonly [string, string])[] = [
   ['feff', 'utf-16be'],
 ];
 const UTF8_MARK = Buffer.from('efbbbf', 'hex');
-const WESTERN = 'windows-1252';
-const DETECTION_SAMPLE_BYTES = 64 * 1024;
+
+export interface TextReading {
+  readonly text: string;
+  /** The code page, when the file does not say and no setting does. */
+  readonly guessed?: string;
+}
 
 export function isKnownEncoding(name: string): boolean {
   return iconv.encodingExists(name);
@@ -21,21 +25,44 @@ export function isKnownEncoding(name: string): boolean {
  * without it the code page is detected.
  */
 export function decodeText(bytes: Uint8Array, legacyEncoding?: string): string {
+  return readingsOf(bytes, legacyEncoding).next().value?.text ?? '';
+}
+
+/** What `decodeText` gives and, if that was a guess, the other readings: for callers that can tell which is right. */
+export function* readingsOf(bytes: Uint8Array, legacyEncoding?: string): Generator<TextReading, undefined> {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const wide = wideEncodingOf(buffer);
   const unmarked = buffer.subarray(0, 3).equals(UTF8_MARK) ? buffer.subarray(3) : buffer;
-  const text = wide ? iconv.decode(buffer, wide) : decodeName(unmarked, legacyEncoding);
-  // Files joined end to end keep their marks, and DOS editors end a file with Ctrl-Z.
-  return text
-    .replaceAll('\uFEFF', '')
-    .replaceAll('\x1a', '')
-    .replaceAll('\0', '')
-    .replace(/\r+\n|\r/g, '\n');
+  if (wide || isUtf8(unmarked)) {
+    yield { text: tidy(wide ? iconv.decode(buffer, wide) : unmarked.toString()) };
+    return;
+  }
+  const parts = unicodeAndLegacyParts(unmarked);
+  const decode = (page: string): string => tidy(parts.map((part) => decodeName(part, page)).join(''));
+  if (legacyEncoding) {
+    yield { text: decode(legacyEncoding) };
+    return;
+  }
+  const likeliest = detectCodePage(Buffer.concat(parts.filter((part) => !isUtf8(part))));
+  for (const guessed of new Set([likeliest, ...commonCodePages])) yield { text: decode(guessed), guessed };
 }
 
 /** A file name, or other bytes with no byte-order mark, as text. */
 export function decodeName(bytes: Buffer, legacyEncoding?: string): string {
   return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, legacyEncoding ?? detectCodePage(bytes));
+}
+
+/** Files joined end to end keep their marks, and DOS editors end a file with Ctrl-Z. */
+function tidy(text: string): string {
+  const plain = text.replaceAll('\uFEFF', '').replaceAll('\x1a', '').replaceAll('\0', '');
+  return plain.replace(/\r{1,3}\n|\r/g, '\n');
+}
+
+/** A UTF-8 file that an old program added to is taken line by line. A few lines may be valid UTF-8 by chance. */
+function unicodeAndLegacyParts(bytes: Buffer): Buffer[] {
+  const lines = (bytes.toString('latin1').match(/[^\r\n]+|[\r\n]+/g) ?? []).map((line) => Buffer.from(line, 'latin1'));
+  const accented = lines.filter((line) => !isAscii(line));
+  return accented.filter((line) => isUtf8(line)).length * 4 >= accented.length ? lines : [bytes];
 }
 
 function wideEncodingOf(bytes: Buffer): string | undefined {
@@ -48,15 +75,4 @@ function wideEncodingOf(bytes: Buffer): string | undefined {
   const [even, odd] = [zerosAt(0), zerosAt(1)];
   if (Math.abs(even - odd) * 16 <= sample.length) return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
-}
-
-function detectCodePage(bytes: Buffer): string {
-  const sample = bytes.subarray(0, DETECTION_SAMPLE_BYTES);
-  // Latin text has its accents one or two at a time, and statistics on so few are worse than the commonest answer.
-  const foreign = sample.toString('latin1').match(/[^\s"]*[\x80-\xff]{3,}[^\s"]*/g);
-  if (!foreign) return WESTERN;
-  const guess = chardet
-    .analyse(Buffer.from(foreign.join(' '), 'latin1'))
-    .find(({ name }) => !/^(UTF|ISO-8859-1$|ASCII)/.test(name) && iconv.encodingExists(name));
-  return guess?.name ?? WESTERN;
 }

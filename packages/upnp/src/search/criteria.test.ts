@@ -39,7 +39,7 @@ test.each([
   ['upnp:class exists true', everything],
   ['upnp:actor contains "x" or dc:title contains "x"', has('title')],
   ['upnp:actor != "x" and dc:title contains "x"', nothing],
-  ['upnp:artist[@role="Juggler"] exists false', everything],
+  ['upnp:artist[@role="Juggler"] exists false', { op: 'not', term: { op: 'exists', field: { tags: ['juggler'] } } }],
 ])('%s', (criteria, query) => {
   expect(parseSearchCriteria(criteria)).toEqual(query);
 });

@@ -1,4 +1,4 @@
-import { type Field, roleTags } from '@hearth/contracts';
+import type { Field } from '@hearth/contracts';
 
 const anyArtist: Field = { tags: ['artist', 'albumartist'] };
 
@@ -34,13 +34,13 @@ export const searchCapabilities: readonly string[] = ['upnp:class', ...Object.ke
 const fields = new Map(
   Object.entries({ ...advertised, ...synonyms }).map(([name, field]) => [name.toLowerCase(), field]),
 );
-const tagsByRole = new Map(Object.entries(roleTags).map(([tag, role]) => [role.toLowerCase(), tag]));
 
 const WITH_ROLE = /^upnp:(?:artist|author)\[\s*@role\s*=\s*["']([^"']*)["']\s*\]$/;
 
 /** Undefined for a property that no object has. */
 export function fieldOf(property: string): Field | undefined {
   const name = property.toLowerCase().replace(/^(item|container)@/, '@');
-  const tag = tagsByRole.get(WITH_ROLE.exec(name)?.[1] ?? '');
+  // A role is the name of a tag: any can be given one.
+  const tag = WITH_ROLE.exec(name)?.[1]?.slice(0, 100);
   return tag ? { tags: [tag] } : fields.get(name);
 }

@@ -22,7 +22,7 @@ export async function locate(database: Queryable, id: string): Promise<z.input<t
   if (!row?.location || !media || !isItemKind(kind))
     throw new HearthError('not-found', `There is no item with the id ${id}`);
   if (row.state === 'offline') throw new HearthError('unavailable', `"${title}" is on a drive that is offline`);
-  return { ...row.location, kind, title, media, subtitles: [...(row.location.subtitles ?? [])] };
+  return { ...row.location, kind, title, media };
 }
 
 export async function allTagsOf(database: Queryable, id: number): Promise<Tags | undefined> {

@@ -1,5 +1,5 @@
 import { HearthError, isItemKind, type MediaObject, type Page, type Sort, views } from '@hearth/contracts';
-import { childId, ownId, parseOwnId, splitId } from '../library/object-ids.ts';
+import { childId, entrySegment, ownId, parseOwnId, splitEntry, splitId } from '../library/object-ids.ts';
 import { type Sql, sql } from '../store/sql.ts';
 import { type Branch, type Listing, lengthOf, type Place, type StoredObject, sliceOf } from '../tree/place.ts';
 import type { Tree } from '../tree/views.ts';
@@ -60,11 +60,11 @@ export class Navigator {
     const stored = await this.snapshot.objects(children.filter((child) => typeof child === 'number'));
     const nodes: Node[] = [];
     let bytes = 0;
-    for (const child of children) {
+    for (const [index, child] of children.entries()) {
       const object = typeof child === 'number' ? stored.get(child) : undefined;
       bytes += object?.bytes ?? BRANCH_BYTES;
       if (bytes > MAX_PAGE_BYTES && nodes.length > 0) break;
-      if (object) nodes.push(this.#storedNode(object, parent));
+      if (object) nodes.push(this.#storedNode(object, parent, listing.entries?.[offset + index]));
       else if (typeof child !== 'number') nodes.push(branchNode(child, parent?.object.id ?? views.root));
       else this.metGap = true;
     }
@@ -85,9 +85,10 @@ export class Navigator {
     return nodes.map(({ object }) => object);
   }
 
-  /** Only views and originals are in the change log; any other container may have changed at any revision. */
-  async containerRevision({ object: { id } }: Node): Promise<number> {
-    if (!VIEW_IDS.has(id) && parseOwnId(id) === undefined) return this.snapshot.revision;
+  /** The change log has views, folders, albums and terms; any other container may have changed at any revision. */
+  async containerRevision({ object: { id, kind, parentId } }: Node): Promise<number> {
+    const followsOthers = kind === 'playlist' || id === views.playlists || parentId === views.tags;
+    if (followsOthers || (!VIEW_IDS.has(id) && parseOwnId(id) === undefined)) return this.snapshot.revision;
     const key = `revision ${id}`;
     const query = sql`select coalesce(max(revision), 1) from container_revisions where id = ${id}`;
     return (await this.snapshot.numbers(new Map([[key, query]]))).get(key) ?? this.snapshot.revision;
@@ -97,24 +98,29 @@ export class Navigator {
     const view = this.#tree.view(id);
     if (view) return branchNode(view, view.parentId);
     const { parentId, segment } = splitId(id);
-    const storedId = parseOwnId(segment);
+    const { own, entry } = splitEntry(segment);
+    const storedId = parseOwnId(own);
     const stored = storedId === undefined ? undefined : (await this.snapshot.objects([storedId])).get(storedId);
     if (parentId === undefined) return stored && this.#storedNode(stored, undefined);
 
     const parent = await this.#resolve(parentId);
     if (!parent || !isContainer(parent)) return undefined;
-    const { head, ids } = await this.children(parent, []);
+    const { head, ids, entries } = await this.children(parent, []);
+    if (stored && entries)
+      return ids[entries.indexOf(entry)] === stored.id ? this.#storedNode(stored, parent, entry) : undefined;
     if (stored)
       return ids.includes(stored.id) || head.includes(stored.id) ? this.#storedNode(stored, parent) : undefined;
     const branch = head.find((child): child is Branch => typeof child !== 'number' && child.segment === segment);
     return branch && branchNode(branch, parent.object.id);
   }
 
-  #storedNode(stored: StoredObject, parent: Container | undefined): Node {
+  #storedNode(stored: StoredObject, parent: Container | undefined, entry?: number): Node {
     const own = ownId(stored.id);
     const parentId = parent?.object.id ?? stored.home;
-    const atHome = parentId === stored.home;
-    const object: MediaObject = { id: atHome ? own : childId(parentId, own), parentId, ...stored.summary };
+    const atHome = parentId === stored.home && !entry;
+    const id = atHome ? own : childId(parentId, entry ? entrySegment(stored.id, entry) : own);
+    const object: MediaObject = { id, parentId, ...stored.summary };
+    if (entry) object.entry = entry;
     if (stored.stickers) object.stickers = stored.stickers;
     if (stored.offline) object.offline = true;
     if (isItemKind(object.kind)) {

@@ -20,8 +20,8 @@ export class Snapshot {
   readonly revision: number;
   readonly #listings = new LRUCache<string, Listing>({
     maxSize: MAX_LISTED_BYTES,
-    sizeCalculation: ({ head, ids }, key) =>
-      LISTING_OVERHEAD_BYTES + key.length + head.length * BRANCH_BYTES + ids.byteLength,
+    sizeCalculation: ({ head, ids, entries }, key) =>
+      LISTING_OVERHEAD_BYTES + key.length + head.length * BRANCH_BYTES + ids.byteLength + (entries?.byteLength ?? 0),
   });
   readonly #listing = new Map<string, Promise<Listing>>();
   readonly #numbers = new LRUCache<string, number>({ maxSize: MAX_FACTS, sizeCalculation: () => 1 });

@@ -1,6 +1,6 @@
 import { views } from '@hearth/contracts';
 import type { Queryable } from '@hearth/runtime';
-import type { Presence } from '../library/entries.ts';
+import { type Presence, type Shelf, shelves } from '../library/entries.ts';
 import { ownId } from '../library/object-ids.ts';
 import { artFromColumn, type Summary } from '../library/rows.ts';
 import type { StoredObject } from '../tree/place.ts';
@@ -9,6 +9,8 @@ interface Row {
   id: number;
   state: Presence;
   parent_id: number | null;
+  shelf: Shelf;
+  playlist_id: number | null;
   tag: string | null;
   summary: Summary;
   bytes: number;
@@ -19,11 +21,11 @@ interface Row {
 /** Room for ids and field names. */
 const OVERHEAD_BYTES = 800;
 
-/** A folder shows its first item's picture, and an artist that of their first album. */
+/** A folder or playlist shows an item's picture, and an artist that of their first album. */
 const SELECT = {
   name: 'stored-objects',
   text: `
-    select id, state, parent_id, tag, summary, octet_length(summary::text) as bytes,
+    select id, state, parent_id, shelf, tag, summary, octet_length(summary::text) as bytes,
       case kind
         when 'folder' then (
           select art from objects c where c.parent_id = o.id and c.state = 'present' and c.art is not null
@@ -31,7 +33,12 @@ const SELECT = {
         when 'person' then (
           select art from objects c where c.links @> array[o.id] and c.state = 'present' and c.art is not null
           order by c.kind, c.order_key limit 1)
+        when 'playlist' then (
+          select art from playlist_entries e join objects c on c.id = e.object_id
+          where e.playlist_id = o.id and c.state = 'present' and c.art is not null order by e.entry limit 1)
       end as borrowed_art,
+      case when kind = 'radio' then (select id from objects p where p.file_id = o.file_id and p.kind = 'playlist')
+      end as playlist_id,
       (select json_object_agg(name, value) from stickers where object_id = o.id) as stickers
     from unnest($1::integer[]) wanted(id) join objects o using (id) join records using (id)
     where state <> 'gone'`,
@@ -50,8 +57,10 @@ export async function loadStored(database: Queryable, ids: readonly number[]): P
   }));
 }
 
-function homeOf({ parent_id, tag, summary }: Row): string {
+function homeOf({ parent_id, playlist_id, shelf, tag, summary }: Row): string {
+  if (summary.kind === 'playlist') return views.playlists;
+  if (playlist_id !== null) return ownId(playlist_id);
   if (parent_id !== null) return ownId(parent_id);
-  if (tag !== null) return tag === 'artist' ? views.artists : tag === 'genre' ? views.genres : views.music;
-  return summary.kind === 'album' ? views.albums : summary.kind === 'playlist' ? views.playlists : views.folders;
+  if (tag !== null) return tag === 'artist' ? views.artists : tag === 'genre' ? views.genres : views.tags;
+  return summary.kind === 'album' ? views.albums : shelf === shelves.library ? views.folders : views.root;
 }

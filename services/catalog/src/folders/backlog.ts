@@ -30,6 +30,10 @@ export class Backlog {
     this.#full ||= full;
   }
 
+  hasChanges(): boolean {
+    return this.#changed.size > 0;
+  }
+
   isEmpty(): boolean {
     return this.#changed.size + this.#unprobed.size === 0;
   }

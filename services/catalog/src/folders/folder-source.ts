@@ -121,11 +121,16 @@ export class FolderSource implements Source {
   async #drain(): Promise<void> {
     const { signal } = this.#stopping;
     Object.assign(this.#counts, { seen: 0, read: 0 });
+    await this.#context.startDelay;
+    let changed = false;
     for (let work = this.#backlog.take(); work && !signal.aborted; work = this.#backlog.take()) {
       try {
         const current = work;
-        await inSpan('scan', { attributes: { 'hearth.source': this.#title } }, () => this.#scan(current));
-        if (this.#backlog.isEmpty()) await this.#context.writer.tidy();
+        const attributes = { 'hearth.source': this.#title };
+        changed = (await inSpan('scan', { attributes }, () => this.#scan(current))) || changed;
+        if (this.#backlog.hasChanges()) continue;
+        await this.#context.afterScan(changed);
+        changed = false;
       } catch (err) {
         if (signal.aborted) return;
         this.#context.log.warn({ err, folder: displayPath(this.#path) }, 'a scan failed and will be tried again');
@@ -136,7 +141,8 @@ export class FolderSource implements Source {
     }
   }
 
-  async #scan(work: Work): Promise<void> {
+  /** Returns whether tracks may have changed. */
+  async #scan(work: Work): Promise<boolean> {
     const context = this.#context;
     const tree = this.#tree ?? new FolderTree(await loadFolders(context.database, this.#path));
     this.#tree = tree;
@@ -144,6 +150,7 @@ export class FolderSource implements Source {
     const scope: FolderScope = {
       context,
       signal: this.#stopping.signal,
+      rules: context.rules(),
       queue: new WriteQueue(context),
       full: work.full,
       firstScan: tree.at(ROOT) === undefined,
@@ -152,9 +159,11 @@ export class FolderSource implements Source {
       startedAt: new Date(),
       claimed: new Set(),
       count: ({ seen = 0, read = 0 }) => {
-        // A turn at probing meets the same files again.
-        if (!work.probing) this.#counts.seen += seen;
         this.#counts.read += read;
+        // A turn at probing meets the same files again.
+        if (work.probing) return;
+        this.#counts.seen += seen;
+        context.filesSeen(seen);
       },
       allowProbes(unread) {
         // Each turn lists the folder again, so a large folder takes larger turns.
@@ -169,6 +178,7 @@ export class FolderSource implements Source {
     this.#backlog.finish(work, pass.results, Date.now());
     for (const path of this.#backlog.foldersBeingWritten()) this.#soon(path);
     await this.#takeStock(tree, pass.survey.away.get(ROOT));
+    return !work.probing;
   }
 
   async #takeStock(tree: FolderTree, awayBecause: string | undefined): Promise<void> {
@@ -194,6 +204,7 @@ export class FolderSource implements Source {
   /** Notices what no watch reports: drives that come and go, and the time for a periodic rescan. */
   async #patrol(): Promise<void> {
     const { signal } = this.#stopping;
+    await this.#context.startDelay;
     let before = await mountStates(this.#path, []);
     while (await sleep(MOUNT_CHECK_MS, true, { signal }).catch(() => false)) {
       const states = await mountStates(this.#path, [...this.#mounts, ...this.#offline]);

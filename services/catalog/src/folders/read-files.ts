@@ -1,3 +1,5 @@
+import { type PlaylistReading, readPlaylistFacts } from '../playlists/file-facts.ts';
+import { matchKeyOf } from '../playlists/references.ts';
 import { READER_VERSION, type Reading } from '../reading/facts.ts';
 import { bytesOf } from './byte-path.ts';
 import { presumedFacts } from './file-entries.ts';
@@ -34,12 +36,13 @@ export interface FileOutcome {
   readonly pending?: 'writing' | 'probe' | 'retry';
 }
 
-export function isCurrent({ file, known }: KnownFile): boolean {
-  return known?.stamp === stampFor(file);
+export function isCurrent({ file, known }: KnownFile, context: ScanContext): boolean {
+  return known?.stamp === stampFor(file, context);
 }
 
-function stampFor(file: NamedFile): string {
-  return `${file.stamp}:${READER_VERSION}`;
+/** Text in an old code page is decoded as it is read, so a change of that setting has files read again. */
+function stampFor(file: NamedFile, { legacyEncoding = '' }: ScanContext): string {
+  return `${file.stamp}:${READER_VERSION}:${legacyEncoding}`;
 }
 
 /** Brings the records of some of a folder's files up to date. Those in `postponed` are listed without being read. */
@@ -55,7 +58,7 @@ export async function readFiles(
   const toPresume: KnownFile[] = [];
   for (const { file, known: byName } of files) {
     const known = byName && !claimed.has(byName.id) ? byName : undefined;
-    if (known && isCurrent({ file, known }) && !scope.full) {
+    if (known && isCurrent({ file, known }, context) && !scope.full) {
       if (known.gone_at) claimed.add(known.id);
       outcomes.push({ file, record: { ...known, gone_at: null }, changed: known.gone_at !== null });
     } else if (!(await context.settling.isSettled(file, scope.ownClock))) {
@@ -88,8 +91,7 @@ async function presume(scope: ReadScope, folderId: number, files: readonly Known
 
 async function read(scope: ReadScope, folderId: number, files: readonly KnownFile[]): Promise<FileOutcome[]> {
   if (files.length === 0) return [];
-  const paths = files.map(({ file }) => ({ path: bytesOf(file.path), extension: file.extension }));
-  const readings = await scope.context.reader.read(paths, scope.signal);
+  const readings = await readingsOf(scope, files);
   scope.count({ read: files.length });
   const origins = await originsOf(scope, files, readings);
 
@@ -100,7 +102,7 @@ async function read(scope: ReadScope, folderId: number, files: readonly KnownFil
     const record = await recordOf(scope, folderId, file, origin);
     if (origin) scope.claimed.add(origin.id);
     if ('facts' in reading) {
-      outcomes.push({ file, record: { ...record, ...reading, stamp: stampFor(file) }, changed: true });
+      outcomes.push({ file, record: { ...record, ...reading, stamp: stampFor(file, scope.context) }, changed: true });
     } else if (reading.transient) {
       // What was read before still stands: the fault may not be the file's.
       const before = known?.fingerprint ? { fingerprint: known.fingerprint, facts: known.facts } : {};
@@ -111,16 +113,36 @@ async function read(scope: ReadScope, folderId: number, files: readonly KnownFil
         pending: 'retry',
       });
     } else {
-      outcomes.push({ file, record: { ...record, problem: reading.problem, stamp: stampFor(file) }, changed: true });
+      outcomes.push({
+        file,
+        record: { ...record, problem: reading.problem, stamp: stampFor(file, scope.context) },
+        changed: true,
+      });
     }
   }
   return outcomes;
 }
 
+async function readingsOf(
+  { context, signal }: ReadScope,
+  files: readonly KnownFile[],
+): Promise<(Reading | PlaylistReading | undefined)[]> {
+  const media = files.filter(({ file }) => file.role !== 'playlist');
+  const paths = media.map(({ file }) => ({ path: bytesOf(file.path), extension: file.extension }));
+  const fromWorkers = (paths.length > 0 ? await context.reader.read(paths, signal) : []).values();
+  const readings = [];
+  for (const { file } of files) {
+    readings.push(
+      file.role === 'playlist' ? await readPlaylistFacts(file.path, context.legacyEncoding) : fromWorkers.next().value,
+    );
+  }
+  return readings;
+}
+
 async function originsOf(
   { context, mayHaveMoves, claimed }: ReadScope,
   files: readonly KnownFile[],
-  readings: readonly Reading[],
+  readings: readonly (Reading | PlaylistReading | undefined)[],
 ): Promise<Map<NamedFile, Origin | undefined>> {
   const arrivals = files.flatMap(({ file, known }, index) => {
     const reading = readings[index];
@@ -135,13 +157,14 @@ async function originsOf(
 async function recordOf(
   { context, startedAt }: ReadScope,
   folderId: number,
-  { name, size, identity }: NamedFile,
+  { name, label, size, identity }: NamedFile,
   origin: Origin | undefined,
 ): Promise<FileRecord> {
   return {
     id: origin?.id ?? (await context.ids.next()),
     folder_id: folderId,
     name,
+    match_key: matchKeyOf(label),
     size,
     stamp: null,
     identity: identity ?? null,

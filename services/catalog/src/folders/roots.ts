@@ -19,7 +19,7 @@ export type RootSettings = FolderSettings & Pick<Settings, 'folders' | 'data' | 
 
 export interface FolderSources {
   readonly sources: readonly Source[];
-  close(): Promise<void>;
+  stop(): Promise<void>;
 }
 
 interface ResolvedRoot {
@@ -30,7 +30,10 @@ interface ResolvedRoot {
 /** Starts a source for each folder in the settings, and withdraws the folders that are no longer among them. */
 export async function startFolderSources(
   settings: RootSettings,
-  shared: Pick<ScanContext, 'database' | 'writer' | 'ids' | 'log' | 'rulesVersion'>,
+  shared: Pick<
+    ScanContext,
+    'database' | 'writer' | 'ids' | 'log' | 'derivation' | 'rules' | 'startDelay' | 'filesSeen' | 'afterScan'
+  >,
 ): Promise<FolderSources> {
   const { database, log } = shared;
   const { legacyEncoding } = settings;
@@ -40,7 +43,7 @@ export async function startFolderSources(
   const context: ScanContext = {
     ...shared,
     legacyEncoding,
-    rulesVersion: digestOf([shared.rulesVersion, READER_VERSION, legacyEncoding]),
+    derivation: digestOf([shared.derivation, READER_VERSION, legacyEncoding]),
     reader: createReader({ log, legacyEncoding }),
     moves: new Moves(database, paths),
     settling: new Settling(),
@@ -62,7 +65,13 @@ export async function startFolderSources(
   }
   await queue.flush();
   sources.push(...paths.map((path) => new FolderSource(context, path, titleOf(path, paths), settings)));
-  return { sources, close: () => context.reader.close() };
+  return {
+    sources,
+    async stop() {
+      await Promise.all(sources.map((source) => source.stop()));
+      await context.reader.close();
+    },
+  };
 }
 
 async function resolveRoot(folder: string): Promise<ResolvedRoot> {

@@ -2,6 +2,7 @@ import type { Database, Logger } from '@hearth/runtime';
 import type { LibraryWriter } from '../library/writer.ts';
 import type { Reader } from '../reading/reader.ts';
 import type { IdSupply } from '../store/id-supply.ts';
+import type { TagRules } from '../tagging/rules.ts';
 import type { LinkPolicy } from './list-folder.ts';
 import type { Moves } from './moves.ts';
 import type { Settling } from './settling.ts';
@@ -16,8 +17,15 @@ export interface ScanContext {
   readonly settling: Settling;
   readonly log: Logger;
   readonly legacyEncoding: string | undefined;
-  /** Differs whenever the same files would give other objects. */
-  readonly rulesVersion: string;
+  /** Differs whenever the same files, under the same tag rules, would give other objects. */
+  readonly derivation: string;
+  rules(): TagRules;
+  /** Resolves when the folders may first be read. */
+  readonly startDelay: Promise<unknown>;
+  /** Told of every so many files that a scan has met. */
+  filesSeen(count: number): void;
+  /** Does what follows from a scan, before the scan counts as over. */
+  afterScan(anythingChanged: boolean): Promise<void>;
   readonly followLink: LinkPolicy;
   /** The device and inode of the hub's own data folder, which may lie inside a root. */
   readonly excludedNode: string | undefined;

@@ -1,22 +1,26 @@
 import type { Problem } from '@hearth/contracts';
+import { type CueFolder, loadCueSheets } from '../cue/folder-cues.ts';
+import type { TagRules } from '../tagging/rules.ts';
 import { plausibleTime } from '../text/dates.ts';
 import { type BytePath, displayPath, joinPath } from './byte-path.ts';
-import { entriesOf, type FolderContext, folderKey } from './file-entries.ts';
+import { entriesOf, folderKey } from './file-entries.ts';
+import { isSidecar } from './file-roles.ts';
 import { type FileOutcome, isCurrent, type KnownFile, type ReadScope, readFiles } from './read-files.ts';
 import { type FolderRecord, loadFiles } from './scan-records.ts';
-import type { NamedFile } from './sidecars.ts';
+import type { NamedFile, Sidecars } from './sidecars.ts';
 import type { WriteQueue } from './write-queue.ts';
 
-export interface FolderVisit extends FolderContext {
+export interface FolderVisit extends CueFolder {
+  readonly sidecars: Sidecars;
   /** As it will be stored once every file in it has been dealt with. */
   readonly record: FolderRecord;
   readonly isNew: boolean;
-  readonly files: readonly NamedFile[];
   readonly unreachable: ReadonlyMap<BytePath, string>;
 }
 
 export interface FolderScope extends ReadScope {
   readonly queue: WriteQueue;
+  readonly rules: TagRules;
   /** The root is new to the library, so its files count as added when they were last modified. */
   readonly firstScan: boolean;
   /** How many of a folder's unread videos to probe now. */
@@ -33,7 +37,7 @@ export interface FolderResult {
 const SLICE_FILES = 200;
 
 export function mediaFilesOf({ files, sidecars }: Pick<FolderVisit, 'files' | 'sidecars'>): NamedFile[] {
-  return files.filter((file) => file.role !== 'subtitle' && !sidecars.isArtwork(file));
+  return files.filter((file) => !isSidecar(file.role) && !sidecars.isArtwork(file));
 }
 
 /** Makes the library's view of one folder's own files match the disk. */
@@ -44,6 +48,8 @@ export async function scanFolder(scope: FolderScope, visit: FolderVisit): Promis
   const byName = new Map(stored.map((record) => [record.name, record]));
   const files = mediaFilesOf(visit).map((file) => ({ file, known: byName.get(file.name) }));
   const postponed = postponedVideos(scope, files);
+  const cues = await loadCueSheets(visit, context);
+  const folder = { ...visit, cues, rules: scope.rules };
 
   const problemAt = (name: BytePath, cause: string): Problem => ({
     path: displayPath(joinPath(joinPath(root, path), name), context.legacyEncoding),
@@ -61,7 +67,7 @@ export async function scanFolder(scope: FolderScope, visit: FolderVisit): Promis
     const outcomes = await readFiles(scope, folderId, files.slice(start, start + SLICE_FILES), postponed);
     const put = outcomes.flatMap(({ file, record }) => {
       const addedAt = scope.firstScan ? new Date(plausibleTime(file.modifiedMs)).toISOString() : undefined;
-      return record?.facts ? entriesOf(record.id, file, record.facts, visit).map((entry) => ({ entry, addedAt })) : [];
+      return record?.facts ? entriesOf(record.id, file, record.facts, folder).map((entry) => ({ entry, addedAt })) : [];
     });
     for (const { entry } of put) keep.push(entry.key);
     for (const { file, record, changed, pending: reason } of outcomes) {
@@ -73,7 +79,12 @@ export async function scanFolder(scope: FolderScope, visit: FolderVisit): Promis
       if (changed) context.log.warn(problem, 'a file could not be read');
     }
     scope.count({ seen: outcomes.length });
-    await queue.add({ folderId, put, files: outcomes.flatMap(({ record, changed }) => (changed && record) || []) });
+    await queue.add({
+      folderId,
+      put,
+      files: outcomes.flatMap(({ record, changed }) => (changed && record) || []),
+      met: outcomes.flatMap(({ record }) => record ?? []),
+    });
   }
 
   const record = pending.length > 0 ? { ...visit.record, signature: null } : visit.record;
@@ -82,7 +93,7 @@ export async function scanFolder(scope: FolderScope, visit: FolderVisit): Promis
   await queue.add({
     folderId,
     folders: [record],
-    problems: [{ owner: key, list: problems }],
+    problems: [{ owner: key, list: [...problems, ...cues.problems] }],
     ...(visit.isNew ? {} : { withdraw: [{ folder: key, keep, state }], remaining: [{ folderId, fileIds }] }),
   });
   const count = (reason: FileOutcome['pending']): number => pending.filter((other) => other === reason).length;
@@ -91,7 +102,9 @@ export async function scanFolder(scope: FolderScope, visit: FolderVisit): Promis
 
 /** Probing takes a process for each video, so many of them are listed first and probed afterwards. */
 function postponedVideos(scope: FolderScope, files: readonly KnownFile[]): Set<NamedFile> {
-  const unread = files.filter((known) => known.file.role === 'video' && (scope.full || !isCurrent(known)));
+  const unread = files.filter(
+    (known) => known.file.role === 'video' && (scope.full || !isCurrent(known, scope.context)),
+  );
   // Those that could not be read before come last, or they could use up every turn.
   unread.sort((a, b) => Number(Boolean(a.known?.problem)) - Number(Boolean(b.known?.problem)));
   const waiting = unread.slice(scope.allowProbes(unread.length));

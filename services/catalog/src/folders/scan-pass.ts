@@ -9,7 +9,7 @@ import type { FolderTree } from './folder-tree.ts';
 import { causeOf, type FolderContents, identityOf, isMissing, listFolder, nodeOf, statOf } from './list-folder.ts';
 import { type FolderResult, type FolderScope, type FolderVisit, mediaFilesOf, scanFolder } from './scan-folder.ts';
 import { holdsFiles } from './scan-records.ts';
-import { type NamedFile, sidecarsOf } from './sidecars.ts';
+import { type AlbumFiles, sidecarsOf } from './sidecars.ts';
 import type { FolderWatcher } from './watcher.ts';
 import { withdrawFolders } from './withdraw-folders.ts';
 
@@ -26,7 +26,8 @@ export type Targets = ReadonlyMap<BytePath, boolean>;
 interface Above {
   readonly folders: readonly FolderEntry[];
   readonly stats: readonly BigIntStats[];
-  readonly cover?: NamedFile;
+  /** Set for a disc folder. */
+  readonly album?: AlbumFiles;
 }
 
 const FOLDERS_AT_ONCE = 24;
@@ -65,7 +66,7 @@ export class ScanPass {
 
   async #visitTarget(path: BytePath, deep: boolean): Promise<void> {
     const above = await this.#above(path);
-    // A disc's folder takes its cover from the album's, and an unknown folder is found through its parent.
+    // A disc's folder takes its cover and more from the album's, and an unknown folder is found through its parent.
     if (above && (path === ROOT || !this.#isDisc(path))) await this.#visit(path, deep, above);
     else await this.#visitTarget(parentOf(path), deep && !above);
   }
@@ -111,19 +112,36 @@ export class ScanPass {
       path: joinPath(joinPath(root, path), file.name),
       label: displayPath(file.name, context.legacyEncoding),
     }));
-    const sidecars = sidecarsOf(files, above.cover);
-    const stamps = [...files, ...(above.cover ? [above.cover] : [])].map(({ name, stamp }) => name + stamp);
+    const sidecars = sidecarsOf(files, above.album);
+    const sheetsAbove = above.album?.cueSheets ?? [];
+    const stamps = [...files, ...sheetsAbove, sidecars.cover, sidecars.booklet].map(
+      (file) => file && file.name + file.stamp,
+    );
+    const discs = contents.subfolders
+      .filter((name) => this.#isDisc(name))
+      .map((name) => displayPath(name, context.legacyEncoding));
     const signature = digestOf([
-      context.rulesVersion,
+      context.derivation,
+      this.#scope.rules.version,
       path,
       folders,
       stamps,
       [...contents.unreachable],
+      discs,
       identity,
       mount,
     ]);
     const record = { id, root, path, identity, mount, state: 'present', signature } as const;
-    const visit = { record, isNew: !known, folders, files, sidecars, unreachable: contents.unreachable };
+    const visit = {
+      record,
+      isNew: !known,
+      folders,
+      files,
+      sidecars,
+      sheetsAbove,
+      discs,
+      unreachable: contents.unreachable,
+    };
     if (known?.signature === signature && !this.#scope.full) this.#scope.count({ seen: mediaFilesOf(visit).length });
     else await this.#startScan(visit);
 
@@ -132,8 +150,8 @@ export class ScanPass {
       const subfolder = joinPath(path, name);
       const isDisc = this.#isDisc(subfolder);
       if (!deep && !replaced && !isDisc && tree.at(subfolder)?.state === 'present') continue;
-      const cover = isDisc ? sidecars.cover : undefined;
-      await this.#visit(subfolder, deep || replaced, { folders, stats: [...above.stats, stats], cover });
+      const album = isDisc ? sidecars : undefined;
+      await this.#visit(subfolder, deep || replaced, { folders, stats: [...above.stats, stats], album });
     }
   }
 

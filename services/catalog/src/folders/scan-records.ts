@@ -1,5 +1,6 @@
 import type { Queryable } from '@hearth/runtime';
 import type { Presence } from '../library/entries.ts';
+import type { PlaylistFacts } from '../playlists/file-facts.ts';
 import type { MediaFacts } from '../reading/facts.ts';
 import { evaluate, run, sql, upsert } from '../store/sql.ts';
 import { type BytePath, byteaOf, bytePath, bytesOf } from './byte-path.ts';
@@ -19,11 +20,12 @@ export interface FileRecord {
   readonly id: number;
   readonly folder_id: number;
   readonly name: BytePath;
+  readonly match_key: string;
   readonly size: number;
   readonly stamp: string | null;
   readonly identity: string | null;
   readonly fingerprint: string | null;
-  readonly facts: MediaFacts | null;
+  readonly facts: MediaFacts | PlaylistFacts | null;
   readonly problem: string | null;
   readonly found_at: Date;
   readonly gone_at: Date | null;
@@ -72,11 +74,11 @@ export function holdsFiles(database: Queryable, root: BytePath): Promise<boolean
   );
 }
 
-/** Returns the ids of the files that went. */
+/** Returns the files that went. */
 export async function saveRecords(
   database: Queryable,
   { folders, files, remaining }: RecordChanges,
-): Promise<number[]> {
+): Promise<Pick<FileRecord, 'id' | 'match_key'>[]> {
   const lastOfEach = <Row extends { id: number }>(rows: Row[]): Row[] => [
     ...new Map(rows.map((row) => [row.id, row])).values(),
   ];
@@ -91,12 +93,11 @@ export async function saveRecords(
     lastOfEach(files).map((row) => ({ ...row, name: byteaOf(row.name) })),
   );
   if (remaining.length === 0) return [];
-  const gone = await run<{ id: number }>(
+  return run(
     database,
     sql`update files set gone_at = now()
         where folder_id = any(${remaining.map(({ folderId }) => folderId)}) and gone_at is null
           and id <> all(${remaining.flatMap(({ fileIds }) => fileIds)})
-        returning id`,
+        returning id, match_key`,
   );
-  return gone.map(({ id }) => id);
 }

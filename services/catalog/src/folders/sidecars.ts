@@ -9,9 +9,15 @@ export interface NamedFile extends FoundFile {
   readonly label: string;
 }
 
-/** What a folder's other files add to its media. */
-export interface Sidecars {
+/** What a folder has for a whole album, and so shares with its disc folders. */
+export interface AlbumFiles {
   readonly cover: NamedFile | undefined;
+  readonly booklet: NamedFile | undefined;
+  readonly cueSheets: readonly NamedFile[];
+}
+
+/** What a folder's other files add to its media. */
+export interface Sidecars extends AlbumFiles {
   /** Whether a picture is there to illustrate something else, and so is no photo. */
   isArtwork(file: NamedFile): boolean;
   pictureFor(file: NamedFile): NamedFile | undefined;
@@ -37,9 +43,10 @@ const MAX_SUBTITLES = 32;
 
 const keyOf = (file: NamedFile): string => caseless(stemOf(file.label));
 
-export function sidecarsOf(files: readonly NamedFile[], inheritedCover?: NamedFile): Sidecars {
+export function sidecarsOf(files: readonly NamedFile[], inherited?: AlbumFiles): Sidecars {
   const byRole = Map.groupBy(files, ({ role }) => role);
   const pictures = byRole.get('photo') ?? [];
+  const booklets = byRole.get('booklet') ?? [];
   const trackStems = new Set(byRole.get('track')?.map(keyOf));
   const videoStems = new Set(byRole.get('video')?.map(keyOf));
   const picturesByStem = new Map(pictures.map((picture) => [keyOf(picture), picture]));
@@ -57,7 +64,9 @@ export function sidecarsOf(files: readonly NamedFile[], inheritedCover?: NamedFi
     trackStems.size + videoStems.size > 0 || pictures.every((picture) => isExactArtwork(keyOf(picture)));
 
   return {
-    cover: named ?? inheritedCover ?? (sole && !trackStems.has(keyOf(sole)) ? sole : undefined),
+    cover: named ?? inherited?.cover ?? (sole && !trackStems.has(keyOf(sole)) ? sole : undefined),
+    booklet: booklets.find((file) => /booklet/.test(keyOf(file))) ?? booklets[0] ?? inherited?.booklet,
+    cueSheets: byRole.get('cue') ?? [],
     isArtwork(file) {
       const stem = keyOf(file);
       if (file.role !== 'photo' || !illustrates) return false;

@@ -1,5 +1,6 @@
 import { hasCode } from '@hearth/contracts';
 import type { Change } from '../library/entries.ts';
+import { type MetFile, markPlaylists } from '../playlists/file-resolver.ts';
 import { forgetCopies } from './moves.ts';
 import type { ScanContext } from './scan-context.ts';
 import { type RecordChanges, saveRecords } from './scan-records.ts';
@@ -7,6 +8,7 @@ import { type RecordChanges, saveRecords } from './scan-records.ts';
 /** Part of what was found in one folder. */
 export interface Findings extends Change, Partial<RecordChanges> {
   readonly folderId: number;
+  readonly met?: readonly MetFile[];
 }
 
 const BATCH_ROWS = 600;
@@ -75,7 +77,12 @@ export class WriteQueue {
     let withCopies: number[] = [];
     await writer.write(change, async (transaction) => {
       const records = { folders, files: all((f) => f.files), remaining: all((f) => f.remaining) };
-      withCopies = await forgetCopies(transaction, await saveRecords(transaction, records));
+      const gone = await saveRecords(transaction, records);
+      withCopies = await forgetCopies(
+        transaction,
+        gone.map(({ id }) => id),
+      );
+      await markPlaylists(transaction, [...all((f) => f.met), ...gone]);
     });
     withCopies.forEach(revisit);
   }

@@ -4,7 +4,7 @@ import { digestOf } from '../store/digest.ts';
 import { run, sql } from '../store/sql.ts';
 import { compareKeys } from '../text/sort-key.ts';
 import { displayedTags } from './drafts.ts';
-import type { AlbumClues } from './entries.ts';
+import { type AlbumClues, shelves } from './entries.ts';
 import { ownId } from './object-ids.ts';
 import type { WriteContext } from './put-items.ts';
 import { artFromColumn, type Draft, loadKnown, type ObjectRow, tagColumns, titleColumns } from './rows.ts';
@@ -144,12 +144,22 @@ function draftAlbum(id: number, cluster: readonly Member[]): Draft {
     album_group: firstOf(({ row }) => row.album_group),
     links: [...new Set(members.flatMap(({ row, depth }) => row.links.slice(depth)))],
     holds: 0,
+    shelf: shelves.library,
     ...titleColumns(title, firstOf(({ tags }) => tags.albumsort?.[0]) ?? title),
     ...tagColumns(tags),
     date,
     added_at: latestOf(({ row }) => row.added_at) ?? '',
     art,
   } as const;
-  const summary = { kind: 'album', title: tags.album?.[0] ?? title, tags, date, art: artFromColumn(art) } as const;
+  const withBooklet = members.find(({ clues }) => clues.hasBooklet);
+  const booklet = withBooklet && ownId(withBooklet.row.id);
+  const summary = {
+    kind: 'album',
+    title: tags.album?.[0] ?? title,
+    tags,
+    date,
+    art: artFromColumn(art),
+    booklet,
+  } as const;
   return { row: { ...row, digest: digestOf([row, summary]) }, summary, detail: {} };
 }

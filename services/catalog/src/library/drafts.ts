@@ -1,12 +1,12 @@
-import { roleTags, type Tags } from '@hearth/contracts';
+import type { Tags } from '@hearth/contracts';
 import { digestOf } from '../store/digest.ts';
+import type { TagScheme } from '../tagging/scheme.ts';
 import { clip, fold } from '../text/fold.ts';
-import type { FolderEntry, ItemEntry } from './entries.ts';
+import { type FolderEntry, type ItemEntry, type Shelf, shelves } from './entries.ts';
 import { ownId } from './object-ids.ts';
 import { artColumn, type Detail, type Draft, HOLDS, type KnownRow, tagColumns, titleColumns } from './rows.ts';
 import { kindOfTerm, type Term } from './terms.ts';
 
-const DISPLAYED_TAGS: readonly string[] = [...Object.keys(roleTags), 'album', 'genre', 'work', 'description'];
 const MAX_DISPLAYED_VALUES = 32;
 const MAX_DISPLAYED_LENGTH = 500;
 
@@ -18,20 +18,25 @@ export interface Placement {
   readonly addedAt: string;
 }
 
-export function displayedTags(tags: Tags): Tags {
+export function displayedTags(tags: Tags, names: readonly string[] = Object.keys(tags)): Tags {
   const displayed: Tags = {};
-  for (const name of DISPLAYED_TAGS) {
+  for (const name of names) {
     const values = tags[name]?.slice(0, MAX_DISPLAYED_VALUES);
     if (values?.length) displayed[name] = values.map((value) => clip(value, MAX_DISPLAYED_LENGTH));
   }
   return displayed;
 }
 
-export function draftItem(entry: ItemEntry, { id, digest, folderIds, termIds, addedAt }: Placement): Draft {
+export function draftItem(
+  entry: ItemEntry,
+  { id, digest, folderIds, termIds, addedAt }: Placement,
+  scheme: TagScheme,
+): Draft {
   const { key, kind, tags, date, track, disc, media, location, album } = entry;
   const title = clip(entry.title, MAX_DISPLAYED_LENGTH);
-  const art = location.art && { id: ownId(id), version: location.art.version };
-  const subtitles = location.subtitles?.map(({ format, language }) => ({ format, language }));
+  const art = location?.art && { id: ownId(id), version: location.art.version };
+  const booklet = location?.booklet && ownId(id);
+  const subtitles = location?.subtitles?.map(({ format, language }) => ({ format, language }));
   return {
     row: {
       id,
@@ -43,28 +48,40 @@ export function draftItem(entry: ItemEntry, { id, digest, folderIds, termIds, ad
       file_id: entry.fileId,
       album_group: album && digestOf(fold(album.title)),
       links: [...folderIds, ...termIds],
-      holds: HOLDS[kind],
+      holds: kind === 'playlist' || (kind === 'radio' && entry.fileId) ? 0 : HOLDS[kind],
+      shelf: entry.folders[0]?.shelf ?? shelves.library,
+      work: entry.work,
       ...titleColumns(title, entry.order),
       ...tagColumns(tags),
       date,
       added_at: addedAt,
       disc,
       track,
-      duration: media.durationMs === undefined ? undefined : Math.round(media.durationMs),
-      size: media.size,
-      mime: media.mime,
+      duration: media?.durationMs === undefined ? undefined : Math.round(media.durationMs),
+      size: media?.size,
+      mime: media?.mime,
       art: artColumn(art),
     },
-    summary: { kind, title, tags: displayedTags(tags), date, track, disc, art, media, subtitles },
+    summary: {
+      kind,
+      title,
+      tags: displayedTags(tags, scheme.displayed),
+      date,
+      track,
+      disc,
+      art,
+      media,
+      subtitles,
+      booklet,
+    },
     detail: { tags, location, album },
   };
 }
 
 /** Its state and what it holds are left for `refreshFolders` to work out from its children. */
 export function draftFolder(
-  { key, title }: FolderEntry,
-  id: number,
-  above: readonly number[],
+  { key, title, order }: FolderEntry,
+  { id, above, shelf }: { id: number; above: readonly number[]; shelf: Shelf },
   known: KnownRow | undefined,
   now: string,
 ): Draft {
@@ -72,13 +89,14 @@ export function draftFolder(
     row: {
       id,
       key,
-      digest: digestOf([title, above]),
+      digest: digestOf([title, order, above, shelf]),
       kind: 'folder',
       state: known?.state ?? 'present',
       parent_id: above.at(-1),
       links: [...above],
       holds: known?.holds ?? 0,
-      ...titleColumns(title),
+      shelf,
+      ...titleColumns(title, order),
       added_at: known?.added_at.toISOString() ?? now,
     },
     summary: { kind: 'folder', title },
@@ -86,18 +104,25 @@ export function draftFolder(
   };
 }
 
-export function draftTerm({ key, tag, value }: Term, id: number, sortName: Detail['sortName'], addedAt: string): Draft {
-  const kind = kindOfTerm(tag);
+export function draftTerm(
+  { key, tag, value }: Term,
+  id: number,
+  sortName: Detail['sortName'],
+  addedAt: string,
+  scheme: TagScheme,
+): Draft {
+  const kind = kindOfTerm(tag, scheme.people);
   const tags = { [tag]: [value] };
   return {
     row: {
       id,
       key,
-      digest: digestOf([value, sortName?.value]),
+      digest: digestOf([value, kind, sortName?.value]),
       kind,
       state: 'present',
       links: [id],
       holds: 0,
+      shelf: shelves.library,
       tag,
       ...titleColumns(value, sortName?.value),
       ...tagColumns(tags),

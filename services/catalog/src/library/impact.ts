@@ -3,7 +3,8 @@ import { ownId } from './object-ids.ts';
 
 const { music, albums, artists, genres, tracks, recentMusic, musicFolders } = views;
 const VIEWS_BY_KIND: Partial<Record<Kind, readonly string[]>> = {
-  track: [music, albums, artists, genres, tracks, recentMusic, musicFolders],
+  track: [music, albums, artists, genres, tracks, recentMusic, musicFolders, views.tags],
+  playlist: [views.playlists],
   video: [views.videos, views.allVideos, views.recentVideos, views.videoFolders],
   photo: [views.photos, views.allPhotos, views.photoFolders],
 };

@@ -24,5 +24,15 @@ export function splitId(id: string): { parentId: string | undefined; segment: st
 
 /** The stored object that an id shows, wherever it was listed. */
 export function storedIdOf(id: string): number | undefined {
-  return parseOwnId(splitId(id).segment);
+  return parseOwnId(splitEntry(splitId(id).segment).own);
+}
+
+/** A playlist can hold one item twice, so there the entry's number follows the item's own id. */
+export function entrySegment(id: number, entry: number): string {
+  return `${ownId(id)}_${entry}`;
+}
+
+export function splitEntry(segment: string): { own: string; entry: number } {
+  const [own = '', entry = '0'] = segment.split('_');
+  return { own, entry: Number(entry) };
 }

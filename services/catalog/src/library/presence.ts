@@ -12,17 +12,19 @@ export async function withdrawItems(
   withdrawals: NonNullable<Change['withdraw']>,
   impact: Impact,
 ): Promise<void> {
-  if (withdrawals.length === 0) return;
-  const folders = JSON.stringify(withdrawals.map(({ folder, state }) => ({ folder, state })));
-  const withdrawn = await run<Pick<KnownRow, 'kind' | 'parent_id' | 'album_group' | 'links'>>(
-    database,
-    sql`update objects o set state = w.state, gone_at = case when w.state = 'gone' then now() end
-        from json_to_recordset(${folders}) w(folder text, state presence) join objects f on f.key = w.folder
-        where o.parent_id = f.id and o.kind <> 'folder' and o.state not in ('gone', w.state)
-          and o.key <> all(${withdrawals.flatMap(({ keep }) => keep)})
-        returning o.kind, o.parent_id, o.album_group, o.links`,
-  );
-  for (const row of withdrawn) impact.left(row);
+  const keep = withdrawals.flatMap((withdrawal) => withdrawal.keep);
+  for (const [deep, some] of Map.groupBy(withdrawals, (withdrawal) => withdrawal.deep)) {
+    const folders = JSON.stringify(some.map(({ folder, state }) => ({ folder, state })));
+    const withdrawn = await run<Pick<KnownRow, 'kind' | 'parent_id' | 'album_group' | 'links'>>(
+      database,
+      sql`update objects o set state = w.state, gone_at = case when w.state = 'gone' then now() end
+          from json_to_recordset(${folders}) w(folder text, state presence) join objects f on f.key = w.folder
+          where ${deep ? sql`o.links @> array[f.id]` : sql`o.parent_id = f.id`}
+            and o.kind <> 'folder' and o.state not in ('gone', w.state) and o.key <> all(${keep})
+          returning o.kind, o.parent_id, o.album_group, o.links`,
+    );
+    for (const row of withdrawn) impact.left(row);
+  }
 }
 
 /** A folder is as present as its most present child. Changes climb until a folder is left as it was. */

@@ -1,8 +1,9 @@
 import type { Queryable } from '@hearth/runtime';
 import { digestOf } from '../store/digest.ts';
 import type { IdSupply } from '../store/id-supply.ts';
+import type { TagScheme } from '../tagging/scheme.ts';
 import { draftFolder, draftItem, draftTerm } from './drafts.ts';
-import type { Change, FolderEntry } from './entries.ts';
+import { type Change, type FolderEntry, shelves } from './entries.ts';
 import type { Impact } from './impact.ts';
 import { type Detail, type Draft, type KnownRow, loadKnown } from './rows.ts';
 import { type Term, termsOf } from './terms.ts';
@@ -11,6 +12,7 @@ export interface WriteContext {
   readonly database: Queryable;
   readonly ids: IdSupply;
   readonly impact: Impact;
+  readonly scheme: TagScheme;
   readonly now: string;
 }
 
@@ -18,14 +20,13 @@ export interface WriteContext {
 export async function draftItems(
   context: WriteContext,
   put: NonNullable<Change['put']>,
-  indexedTags: ReadonlySet<string>,
 ): Promise<{ items: Draft[]; containers: Draft[] }> {
-  const { database, ids, impact, now } = context;
+  const { database, ids, impact, scheme, now } = context;
   const offered = new Map(put.map((item) => [item.entry.key, item]));
   const knownItems = await loadKnown(database, [...offered.keys()]);
   const changed = [...offered.values()].flatMap(({ entry, addedAt }) => {
-    const terms = entry.kind === 'track' ? termsOf(entry.tags, indexedTags) : [];
-    const digest = digestOf([entry, terms.map(({ key }) => key)]);
+    const terms = termsOf(entry, scheme.indexed);
+    const digest = digestOf([entry, scheme.version]);
     const known = knownItems.get(entry.key);
     return known?.digest === digest && known.state === 'present' ? [] : [{ entry, addedAt, terms, digest, known }];
   });
@@ -35,13 +36,17 @@ export async function draftItems(
   const items: Draft[] = [];
   for (const { entry, addedAt, terms, digest, known } of changed) {
     const id = known?.id ?? (await ids.next());
-    const draft = draftItem(entry, {
-      id,
-      digest,
-      folderIds: await containers.folderIds(entry.folders),
-      termIds: await containers.termIds(terms, id),
-      addedAt: known?.added_at.toISOString() ?? addedAt ?? now,
-    });
+    const draft = draftItem(
+      entry,
+      {
+        id,
+        digest,
+        folderIds: await containers.folderIds(entry.folders),
+        termIds: await containers.termIds(terms, id),
+        addedAt: known?.added_at.toISOString() ?? addedAt ?? now,
+      },
+      scheme,
+    );
     if (known) impact.left(known);
     if (known?.album_id && entry.album) draft.row.album_id = known.album_id;
     impact.arrived(draft.row);
@@ -63,11 +68,12 @@ class ContainerDrafts {
   async folderIds(folders: readonly FolderEntry[]): Promise<number[]> {
     const { ids, impact, now } = this.#context;
     const above: number[] = [];
+    const shelf = folders[0]?.shelf ?? shelves.library;
     for (const folder of folders) {
       let draft = this.#drafts.get(folder.key);
       if (!draft) {
         const known = this.#known.get(folder.key);
-        draft = draftFolder(folder, known?.id ?? (await ids.next()), above, known, now);
+        draft = draftFolder(folder, { id: known?.id ?? (await ids.next()), above, shelf }, known, now);
         this.#drafts.set(folder.key, draft);
         if (known && known.digest !== draft.row.digest) {
           impact.left(known);
@@ -80,7 +86,7 @@ class ContainerDrafts {
   }
 
   async termIds(terms: readonly Term[], itemId: number): Promise<number[]> {
-    const { ids, now } = this.#context;
+    const { ids, scheme, now } = this.#context;
     const termIds: number[] = [];
     for (const term of terms) {
       const known = this.#known.get(term.key);
@@ -89,7 +95,7 @@ class ContainerDrafts {
       const sortName = nextSortName(before, term.sortName, itemId);
       if (!draft || sortName !== before) {
         const id = draft?.row.id ?? known?.id ?? (await ids.next());
-        draft = draftTerm(term, id, sortName, known?.added_at.toISOString() ?? now);
+        draft = draftTerm(term, id, sortName, known?.added_at.toISOString() ?? now, scheme);
         this.#drafts.set(term.key, draft);
       }
       termIds.push(draft.row.id);

@@ -3,7 +3,7 @@ import type { Queryable } from '@hearth/runtime';
 import { run, sql, upsert } from '../store/sql.ts';
 import { fold } from '../text/fold.ts';
 import { sortKey } from '../text/sort-key.ts';
-import type { AlbumClues, ItemLocation, Presence } from './entries.ts';
+import type { AlbumClues, ItemLocation, Presence, Shelf } from './entries.ts';
 
 /** A row of `objects`, whose migration explains the columns. */
 export interface ObjectRow {
@@ -18,6 +18,8 @@ export interface ObjectRow {
   album_group?: string;
   links: readonly number[];
   holds: number;
+  shelf: Shelf;
+  work?: string;
   tag?: string;
   folded_title: string;
   title_key: string;
@@ -36,7 +38,7 @@ export interface ObjectRow {
 }
 
 /** What a listing shows of an object, wherever it is listed. */
-export type Summary = Omit<MediaObject, 'id' | 'parentId' | 'refId' | 'childCount' | 'stickers' | 'offline'>;
+export type Summary = Omit<MediaObject, 'id' | 'parentId' | 'refId' | 'entry' | 'childCount' | 'stickers' | 'offline'>;
 
 export interface Detail {
   tags?: Tags;

@@ -1,5 +1,6 @@
-import { type Kind, roleTags, type Tags } from '@hearth/contracts';
+import type { Kind } from '@hearth/contracts';
 import { caseless, clip } from '../text/fold.ts';
+import type { ItemEntry } from './entries.ts';
 
 /** One value of one tag. Terms are what the library is browsed and searched by. */
 export interface Term {
@@ -9,13 +10,12 @@ export interface Term {
   readonly sortName?: string;
 }
 
-/** Other tags are kept too, and can be searched, but without an index. */
-export const ALWAYS_INDEXED: readonly string[] = [...Object.keys(roleTags), 'album', 'genre'];
-
 const MAX_TERM_LENGTH = 500;
 
-/** Album artists count as artists too, so that one list has everybody. */
-export function termsOf(tags: Tags, indexed: ReadonlySet<string>): Term[] {
+/** Album artists count as artists too, so that one list has everybody; a date counts as its year. */
+export function termsOf(entry: ItemEntry, indexed: ReadonlySet<string>): Term[] {
+  if (entry.kind !== 'track' || entry.folders[0]?.shelf) return [];
+  const tags: ItemEntry['tags'] = { ...entry.tags, date: entry.date ? [entry.date.slice(0, 4)] : [] };
   const terms = new Map<string, Term>();
   const add = (tag: string, from: string): void => {
     const values = tags[from] ?? [];
@@ -32,6 +32,6 @@ export function termsOf(tags: Tags, indexed: ReadonlySet<string>): Term[] {
   return [...terms.values()];
 }
 
-export function kindOfTerm(tag: string): Kind {
-  return Object.hasOwn(roleTags, tag) ? 'person' : tag === 'genre' ? 'genre' : 'group';
+export function kindOfTerm(tag: string, people: ReadonlySet<string>): Kind {
+  return people.has(tag) ? 'person' : tag === 'genre' ? 'genre' : 'group';
 }

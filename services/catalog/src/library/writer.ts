@@ -1,6 +1,7 @@
 import type { Queryable, Transactor } from '@hearth/runtime';
 import type { IdSupply } from '../store/id-supply.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
+import type { TagScheme } from '../tagging/scheme.ts';
 import { printable } from '../text/fold.ts';
 import { arrangeAlbums } from './albums.ts';
 import type { Change } from './entries.ts';
@@ -13,7 +14,7 @@ export interface WriterOptions {
   /** The connection that holds the scanner's lock, so that a replica that lost it cannot write. */
   readonly session: Transactor;
   readonly ids: IdSupply;
-  readonly indexedTags: ReadonlySet<string>;
+  readonly scheme: TagScheme;
   readonly announce: (revision: number) => void;
 }
 
@@ -30,15 +31,13 @@ export class LibraryWriter {
   }
 
   /** `alongside` saves the source's own state in the same transaction. */
-  async write(change: Change, alongside?: (transaction: Queryable) => Promise<void>): Promise<void> {
-    const { session, ids, indexedTags, announce } = this.#options;
-    const revision = await session.transaction(async (database) => {
-      // Statistics lag far behind a first scan, and every statement here has an index made for it.
-      await database.query('set local enable_seqscan = off');
+  write(change: Change, alongside?: (transaction: Queryable) => Promise<void>): Promise<void> {
+    const { ids, scheme } = this.#options;
+    return this.revise(async (database) => {
       const impact = new Impact();
-      const context = { database, ids, impact, now: new Date().toISOString() };
+      const context = { database, ids, impact, scheme, now: new Date().toISOString() };
       await withdrawItems(database, change.withdraw ?? [], impact);
-      const { items, containers } = await draftItems(context, change.put ?? [], indexedTags);
+      const { items, containers } = await draftItems(context, change.put ?? []);
       const albums = await arrangeAlbums(context, items);
       await saveDrafts(database, [...containers, ...albums, ...items]);
       await refreshFolders(database, impact);
@@ -46,7 +45,18 @@ export class LibraryWriter {
       await replaceProblems(database, change.problems ?? []);
       await alongside?.(database);
       this.#rowsSinceAnalyze += items.length;
-      return impact.containers.size > 0 ? advanceRevision(database, [...impact.containers]) : undefined;
+      return [...impact.containers];
+    });
+  }
+
+  /** Runs `work` while nothing else is written. It returns the containers that it changed, which make a revision. */
+  async revise(work: (transaction: Queryable) => Promise<readonly string[]>): Promise<void> {
+    const { session, announce } = this.#options;
+    const revision = await session.transaction(async (database) => {
+      // Statistics lag far behind a first scan, and every statement here has an index made for it.
+      await database.query('set local enable_seqscan = off');
+      const containers = await work(database);
+      return containers.length > 0 ? advanceRevision(database, containers) : undefined;
     });
     if (revision === undefined) return;
     this.#untidy = true;
@@ -76,7 +86,7 @@ export async function advanceRevision(transaction: Queryable, containers: readon
   return evaluate(transaction, sql`select library from revisions`);
 }
 
-async function replaceProblems(database: Queryable, lists: NonNullable<Change['problems']>): Promise<void> {
+export async function replaceProblems(database: Queryable, lists: NonNullable<Change['problems']>): Promise<void> {
   if (lists.length === 0) return;
   await run(database, sql`delete from problems where owner = any(${lists.map(({ owner }) => owner)})`);
   const latest = new Map(lists.map(({ owner, list }) => [owner, list]));

@@ -12,23 +12,24 @@ export interface TrackPlace {
   readonly stem: string;
 }
 
-export type TrackDescription = Pick<ItemEntry, 'title' | 'tags' | 'date' | 'track' | 'disc' | 'album'>;
+export type TrackDescription = Pick<ItemEntry, 'title' | 'tags' | 'date' | 'track' | 'disc' | 'album' | 'work'>;
 
 const MAX_POSITION = 99_999;
 
 /** What a track is, from its tags and, where they are silent, its path. */
 export function describeTrack(own: Tags, { root, folders, stem }: TrackPlace): TrackDescription {
   const albumFolder = albumFolderOf(folders);
-  const tags = own.title ? own : withPathTags(own, tagsFromPath(albumFolder.names, stem));
+  const tags = own.title || own.movementname ? own : withPathTags(own, tagsFromPath(albumFolder.names, stem));
   const album = tags.album?.[0] === undefined ? undefined : splitDiscSuffix(tags.album[0]);
   const taggedDisc = positionOf(tags.discnumber);
   // Rippers that see one disc at a time call each of them disc 1.
   const discIsSure = (taggedDisc ?? 1) > 1 || (positionOf(tags.disctotal) ?? 1) > 1;
   return {
-    title: tags.title?.[0] ?? stem,
+    title: tags.title?.[0] ?? tags.movementname?.[0] ?? stem,
     tags: album?.disc === undefined ? tags : { ...tags, album: [album.name] },
     date: dateFromTag(tags.date?.[0] ?? tags.originaldate?.[0]),
-    track: positionOf(tags.tracknumber),
+    track: positionOf(tags.tracknumber) ?? positionOf(tags.movement),
+    work: workOf(tags),
     disc: (discIsSure ? taggedDisc : undefined) ?? album?.disc ?? albumFolder.disc ?? taggedDisc,
     album: album && { title: album.name, folder: [root, ...albumFolder.names].join('/') },
   };
@@ -38,6 +39,12 @@ export function describeTrack(own: Tags, { root, folders, stem }: TrackPlace): T
 function withPathTags(own: Tags, implied: Tags): Tags {
   const { album: _album, artist: _artist, date: _date, ...fromName } = implied;
   return { ...(own.artist || own.album ? fromName : implied), ...own };
+}
+
+/** Before there was a work tag, iTunes kept the work in `grouping`; MinimServer's users keep it in `group`. */
+function workOf(tags: Tags): string | undefined {
+  const [title] = tags.work ?? tags.group ?? ((tags.movement ?? tags.movementname) && tags.grouping) ?? [];
+  return title && `${title}\n${tags.composer?.[0] ?? ''}`;
 }
 
 function positionOf(values: readonly string[] | undefined): number | undefined {

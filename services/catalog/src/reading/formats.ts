@@ -83,3 +83,22 @@ export function labelFor(
   if (!row) throw new Error(`No format is listed for the container ${container}`);
   return { mime: row[2], extension: row[0], container };
 }
+
+const MIME_SPELLINGS: Readonly<Record<string, string>> = {
+  'audio/mp3': 'mp3',
+  'audio/x-m4a': 'm4a',
+  'audio/m4a': 'm4a',
+  'audio/aacp': 'aac',
+  'audio/opus': 'opus',
+  'audio/x-flac': 'flac',
+  'audio/x-wav': 'wav',
+  'application/ogg': 'ogg',
+  'video/x-m4v': 'm4v',
+  'image/jpg': 'jpg',
+};
+
+/** The usual extension for a MIME type, as others spell it. */
+export function extensionForMime(contentType: string): string | undefined {
+  const mime = contentType.split(';')[0]?.trim().toLowerCase() ?? '';
+  return Object.hasOwn(MIME_SPELLINGS, mime) ? MIME_SPELLINGS[mime] : ROWS.find((row) => row[2] === mime)?.[0];
+}

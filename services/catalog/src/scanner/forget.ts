@@ -10,6 +10,7 @@ export function forgetLongGone(session: Transactor): Promise<void> {
       `with forgotten as (
          delete from objects o where gone_at < now() - $1::interval
            and not exists (select from stickers where object_id = o.id)
+           and not exists (select from playlist_entries where object_id = o.id)
            and not exists (select from objects member where member.parent_id = o.id)
          returning id)
        delete from records where id in (select id from forgotten)`,

@@ -1,13 +1,26 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { catalog, type ScanStatus } from '@hearth/contracts';
-import type { Bus, Database, Logger, RunningService, Session } from '@hearth/runtime';
+import type { Bus, Database, Logger, RunningService, Session, Settings } from '@hearth/runtime';
+import pLimit from 'p-limit';
+import { type BackendSettings, startBackendSources } from '../backends/registry.ts';
 import { type RootSettings, startFolderSources } from '../folders/roots.ts';
 import type { Source } from '../library/source.ts';
-import { ALWAYS_INDEXED } from '../library/terms.ts';
 import { LibraryWriter } from '../library/writer.ts';
+import { resolvePlaylists } from '../playlists/file-resolver.ts';
+import { digestOf } from '../store/digest.ts';
 import { IdSupply } from '../store/id-supply.ts';
+import { type ReportSettings, writeTagReports } from '../tagging/reports.ts';
+import { type KeeperSettings, RuleKeeper } from '../tagging/rule-keeper.ts';
+import { type SchemeSettings, tagSchemeOf } from '../tagging/scheme.ts';
 import { forgetLongGone } from './forget.ts';
+import { startResourceLog } from './resource-log.ts';
 
-export type ScannerSettings = RootSettings;
+export type ScannerSettings = RootSettings &
+  BackendSettings &
+  SchemeSettings &
+  KeeperSettings &
+  ReportSettings &
+  Pick<Settings, 'delayStart' | 'resourceInfo'>;
 
 export interface ScannerContext {
   readonly database: Database;
@@ -18,44 +31,73 @@ export interface ScannerContext {
 
 /** Raised when the same files should give other objects, so that every folder is derived again. */
 const DERIVATION_VERSION = 1;
+const RULES_CHECK_MS = 1000;
 
 /** Runs every source, on the one replica that holds the lead. */
 export async function startScanner(settings: ScannerSettings, context: ScannerContext): Promise<RunningService> {
   const { database, session, bus, log } = context;
+  await using started = new AsyncDisposableStack();
+  const stopping = new AbortController();
+  const pause = (ms: number): Promise<boolean> => sleep(ms, true, { signal: stopping.signal }).catch(() => false);
   const ids = new IdSupply(database);
+  const scheme = tagSchemeOf(settings);
   const writer = new LibraryWriter({
     session,
     ids,
-    indexedTags: new Set(ALWAYS_INDEXED),
+    scheme,
     announce: (revision) => bus.publish(catalog.changed, { revision }),
   });
+  const keeper = new RuleKeeper(settings, scheme.people, log);
+  const resources = startResourceLog(settings.resourceInfo, log);
+  started.defer(resources.stop);
+  await keeper.reload();
   await forgetLongGone(session);
-  const folders = await startFolderSources(settings, {
-    database,
-    writer,
-    ids,
-    log,
-    rulesVersion: `${DERIVATION_VERSION}`,
-  });
-  const { sources } = folders;
 
-  const subscriptions = [
+  const oneAtATime = pLimit(1);
+  async function afterScan(tracksChanged: boolean): Promise<void> {
+    await resolvePlaylists(database, writer, settings.legacyEncoding);
+    await writer.tidy();
+    if (!tracksChanged) return;
+    const unwritten = await writeTagReports(database, settings, keeper.rules);
+    await writer.write({ problems: [{ owner: 'tags', list: [...keeper.problems, ...unwritten] }] });
+  }
+
+  const delayLeftMs = Math.max(0, settings.delayStart - process.uptime()) * 1000;
+  if (delayLeftMs > 0) log.info({ seconds: settings.delayStart }, 'waiting before the folders are read');
+  const backends = await startBackendSources(settings, { database, writer, bus, log });
+  started.defer(backends.stop);
+  const folders = await startFolderSources(settings, {
+    ...{ database, writer, ids, log },
+    derivation: digestOf([DERIVATION_VERSION, scheme.version]),
+    rules: () => keeper.rules,
+    startDelay: pause(delayLeftMs),
+    filesSeen: resources.filesSeen,
+    afterScan: (changed) => oneAtATime(() => afterScan(changed)),
+  });
+  started.defer(folders.stop);
+  started.defer(() => stopping.abort());
+  const sources = (): Source[] => [...folders.sources, ...backends.sources()];
+
+  void (async () => {
+    while (settings.tagUpdate && (await pause(RULES_CHECK_MS))) {
+      if (await keeper.reload()) for (const source of folders.sources) source.refresh(false);
+    }
+  })();
+  started.defer(
     bus.answer(catalog.scannerStatus, () => ({
-      scan: totalProgress(sources),
-      sources: sources.map((source) => source.status()),
+      scan: totalProgress(sources()),
+      sources: sources().map((source) => source.status()),
     })),
-    bus.answer(catalog.rescan, ({ full }) => {
-      for (const source of sources) source.refresh(full);
+  );
+  started.defer(
+    bus.answer(catalog.rescan, async ({ full }) => {
+      await keeper.reload();
+      for (const source of sources()) source.refresh(full);
       return {};
     }),
-  ];
-  return {
-    async stop() {
-      for (const unsubscribe of subscriptions) unsubscribe();
-      await Promise.all(sources.map((source) => source.stop()));
-      await folders.close();
-    },
-  };
+  );
+  const running = started.move();
+  return { stop: () => running.disposeAsync() };
 }
 
 function totalProgress(sources: readonly Source[]): ScanStatus {

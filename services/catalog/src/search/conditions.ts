@@ -1,4 +1,5 @@
 import { type Comparison, type Field, HearthError, type Property, type Query, views } from '@hearth/contracts';
+import { canonicalTagName } from '@hearth/contracts/tag-names';
 import type { Queryable } from '@hearth/runtime';
 import { parseOwnId } from '../library/object-ids.ts';
 import { evaluate, joinSql, literal, type Sql, sql } from '../store/sql.ts';
@@ -82,7 +83,7 @@ function homeIs(id: string): Sql {
     [views.albums]: sql`kind = 'album'`,
     [views.artists]: sql`tag = 'artist'`,
     [views.genres]: sql`tag = 'genre'`,
-    [views.playlists]: sql`(kind = 'playlist' and parent_id is null)`,
+    [views.playlists]: sql`kind = 'playlist'`,
     [views.folders]: sql`(kind = 'folder' and parent_id is null)`,
   };
   return (Object.hasOwn(homes, id) && homes[id]) || sql`parent_id = ${parseOwnId(id) ?? 0}`;
@@ -104,7 +105,7 @@ function textCondition(column: Sql, { comparison, value }: { comparison: Compari
 }
 
 async function tagCondition(tags: readonly string[], test: (column: Sql) => Sql, context: SearchContext): Promise<Sql> {
-  const names = tags.map((tag) => printable(tag).toLowerCase());
+  const names = tags.map((tag) => canonicalTagName(printable(tag)));
   const { indexed = [], others = [] } = Object.groupBy(names, (tag) =>
     context.indexedTags.has(tag) ? 'indexed' : 'others',
   );

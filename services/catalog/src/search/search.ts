@@ -56,13 +56,18 @@ function namedParent(query: Query): { id: string; rest: Query } | undefined {
   return { id: named.value, rest: { op: 'and', terms: terms.filter((term) => term !== named) } };
 }
 
-async function matchingChildren({ head, ids }: Listing, query: Query, context: SearchContext): Promise<Listing> {
+async function matchingChildren(
+  { head, ids, entries }: Listing,
+  query: Query,
+  context: SearchContext,
+): Promise<Listing> {
   const stored = [...head.filter((child) => typeof child === 'number'), ...ids];
   const where = sql`id = any(${stored}) and ${await conditionOf(query, context)}`;
   const matching = new Set(await selectIds(context.database, where, [], orders.title));
   return {
     head: head.filter((child) => (typeof child === 'number' ? matching.has(child) : branchMatches(child, query))),
     ids: ids.filter((id) => matching.has(id)),
+    entries: entries?.filter((_, index) => matching.has(ids[index] ?? 0)),
   };
 }
 

@@ -3,18 +3,18 @@ import type { Bus, Queryable } from '@hearth/runtime';
 import type { z } from 'zod';
 import type { Snapshot } from '../browse/snapshot.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
-import { countOf } from '../tree/lists.ts';
+import { countOf, IN_LIBRARY } from '../tree/lists.ts';
 
 const MAX_CHANGED_CONTAINERS = 100;
 const MAX_PROBLEM_TEXT = 400;
 
 const COUNTS = new Map([
-  ['count files', sql`select count(distinct file_id) from objects where state = 'present' and kind > 'folder'`],
-  ['count tracks', countOf(sql`kind = 'track'`)],
+  ['count files', sql`select count(distinct file_id) from objects where state = 'present' and kind > 'radio'`],
+  ['count tracks', countOf(sql`kind = 'track' and ${IN_LIBRARY}`)],
   ['count albums', countOf(sql`kind = 'album'`)],
-  ['count videos', countOf(sql`kind = 'video'`)],
-  ['count photos', countOf(sql`kind = 'photo'`)],
-  ['count offline', sql`select count(*) from objects where state = 'offline' and kind > 'folder'`],
+  ['count videos', countOf(sql`kind = 'video' and ${IN_LIBRARY}`)],
+  ['count photos', countOf(sql`kind = 'photo' and ${IN_LIBRARY}`)],
+  ['count offline', sql`select count(*) from objects where state = 'offline' and kind > 'radio'`],
 ]);
 
 export async function statusOf(

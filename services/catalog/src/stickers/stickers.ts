@@ -1,10 +1,16 @@
-import { HearthError } from '@hearth/contracts';
+import { HearthError, stickerNames } from '@hearth/contracts';
 import type { Transactor } from '@hearth/runtime';
 import { storedIdOf } from '../library/object-ids.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
 
 /** With the limits on names and values, this keeps an object well within a bus message. */
 const MAX_STICKERS = 64;
+
+const MAXIMA: ReadonlyMap<string, number> = new Map([
+  [stickerNames.rating, 10],
+  [stickerNames.playCount, Number.MAX_SAFE_INTEGER],
+  [stickerNames.resumeMs, Number.MAX_SAFE_INTEGER],
+]);
 
 /** Returns all the stickers that the object then has. */
 export function setStickers(
@@ -16,6 +22,11 @@ export function setStickers(
   const unfit = rows.find(({ name, value }) => !isStorable(name + (value ?? '')));
   if (unfit)
     throw new HearthError('invalid', `The sticker ${JSON.stringify(unfit.name)} has a NUL or a broken character`);
+  for (const { name, value } of rows) {
+    const max = MAXIMA.get(name);
+    if (max === undefined || value === null || (/^\d+$/.test(value) && Number(value) <= max)) continue;
+    throw new HearthError('invalid', `The sticker ${name} must be a whole number from 0 to ${max}`);
+  }
   return database.transaction(async (transaction) => {
     const objectId = storedIdOf(id) ?? 0;
     const found = await run(transaction, sql`select from objects where id = ${objectId} and state <> 'gone'`);

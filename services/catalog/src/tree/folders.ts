@@ -1,13 +1,14 @@
 import type { ItemKind } from '@hearth/contracts';
 import { HOLDS } from '../library/rows.ts';
 import { type Sql, sql } from '../store/sql.ts';
-import { listOf } from './lists.ts';
+import { IN_LIBRARY, listOf } from './lists.ts';
 import type { Place } from './place.ts';
 
-const FOLDERS_FIRST = sql`kind <> 'folder', order_key`;
+/** A backend's entries keep the order that it gave them. */
+const FOLDERS_FIRST = sql`kind <> 'folder' and ${IN_LIBRARY}, order_key`;
 
 function holding(only: ItemKind | undefined): Sql {
-  return only ? sql`holds & ${HOLDS[only]}::smallint <> 0` : sql`true`;
+  return only ? sql`holds & ${HOLDS[only]}::smallint <> 0` : sql`holds <> 0`;
 }
 
 /** With `only`, it shows just that kind of item, and the subfolders that lead to some. */
@@ -19,8 +20,8 @@ export function folderPlace(folderId: number, only?: ItemKind): Place {
 }
 
 export function rootFoldersPlace(only?: ItemKind): Place {
-  return listOf(sql`kind = 'folder' and parent_id is null and ${holding(only)}`, FOLDERS_FIRST, {
-    scope: sql`holds <> 0 and ${holding(only)}`,
+  return listOf(sql`kind = 'folder' and parent_id is null and ${IN_LIBRARY} and ${holding(only)}`, FOLDERS_FIRST, {
+    scope: sql`${IN_LIBRARY} and ${holding(only)}`,
     enter: ({ id }) => folderPlace(id, only),
   });
 }

@@ -1,5 +1,6 @@
 import type { Sort, SortField } from '@hearth/contracts';
 import type { Queryable } from '@hearth/runtime';
+import { shelves } from '../library/entries.ts';
 import { evaluate, joinSql, literal, type Sql, sql } from '../store/sql.ts';
 import { compareKeys, sortKey } from '../text/sort-key.ts';
 import { type Branch, NO_IDS, type Place } from './place.ts';
@@ -28,17 +29,29 @@ export const orders = {
   newestFirst: sql`added_at desc`,
 } as const;
 
-/** The ids of the present objects that meet a condition. The container's own order settles what `sort` leaves open. */
-export async function selectIds(database: Queryable, where: Sql, sort: Sort, order: Sql): Promise<Int32Array> {
+/** What shows in the library's own views, as opposed to a feed's container. */
+export const IN_LIBRARY: Sql = sql`shelf = ${literal(`${shelves.library}`)}`;
+
+/** The container's own order settles what `sort` leaves open. */
+export function orderBy(sort: Sort, order: Sql): Sql {
   const asked = sort.map(({ field, descending }) =>
     literal(`${SORT_COLUMNS[field]} ${descending ? 'desc nulls last' : ''}`),
   );
-  const ordering = joinSql([...asked, order, sql`id`], ', ');
-  const list = await evaluate<string>(
-    database,
-    sql`array_to_string(array(select id from objects where state = 'present' and (${where}) order by ${ordering}), ',')`,
-  );
+  return joinSql([...asked, order, sql`id`], ', ');
+}
+
+/** A column of whole numbers, which travels much faster as one text than as rows. */
+export async function selectNumbers(database: Queryable, select: Sql): Promise<Int32Array> {
+  const list = await evaluate<string>(database, sql`array_to_string(array(${select}), ',')`);
   return list ? Int32Array.from(list.split(','), Number) : NO_IDS;
+}
+
+/** The ids of the present objects that meet a condition. */
+export function selectIds(database: Queryable, where: Sql, sort: Sort, order: Sql): Promise<Int32Array> {
+  return selectNumbers(
+    database,
+    sql`select id from objects where state = 'present' and (${where}) order by ${orderBy(sort, order)}`,
+  );
 }
 
 export function countOf(where: Sql): Sql {

@@ -1,5 +1,6 @@
 import { type Sql, sql } from '../store/sql.ts';
-import { listOf, orders, selectIds } from './lists.ts';
+import { albumPlace } from './album.ts';
+import { IN_LIBRARY, listOf, orders, selectIds } from './lists.ts';
 import { type Branch, NO_IDS, type Place } from './place.ts';
 
 /** The terms that a track must have, all of them. */
@@ -7,13 +8,15 @@ export type Selection = readonly number[];
 
 const RECENT_LIMIT = 100;
 
-export const MUSIC_SCOPE: Sql = sql`kind in ('track', 'radio', 'album', 'person', 'genre')`;
+export const MUSIC_SCOPE: Sql = sql`kind in ('track', 'album', 'person', 'genre') and ${IN_LIBRARY}`;
 
 export function selectedTracks(selection: Selection): Sql {
-  return selection.length > 0 ? sql`kind = 'track' and links @> ${selection}::integer[]` : sql`kind = 'track'`;
+  return selection.length > 0
+    ? sql`kind = 'track' and links @> ${selection}::integer[]`
+    : sql`kind = 'track' and ${IN_LIBRARY}`;
 }
 
-function selectedAlbums(selection: Selection): Sql {
+export function selectedAlbums(selection: Selection): Sql {
   if (selection.length === 0) return sql`kind = 'album'`;
   return sql`id = any(array(select distinct album_id from objects where state = 'present' and ${selectedTracks(selection)}))`;
 }
@@ -26,11 +29,6 @@ export function tracksPlace(selection: Selection): Place {
   return listOf(selectedTracks(selection), selection.length > 0 ? orders.byAlbum : orders.title);
 }
 
-/** Under a selection, an album shows only its selected tracks: one song of a compilation, under its singer. */
-export function albumPlace(albumId: number, selection: Selection = []): Place {
-  return listOf(sql`album_id = ${albumId} and links @> ${selection}::integer[]`, orders.playing);
-}
-
 export function albumsPlace(selection: Selection): Place {
   return listOf(selectedAlbums(selection), orders.name, {
     scope: sql`${selectedAlbums(selection)} or (album_id is not null and ${selectedTracks(selection)})`,
@@ -39,9 +37,13 @@ export function albumsPlace(selection: Selection): Place {
 }
 
 /** The values of a tag. */
+export function termsOfTag(tag: string): Sql {
+  return sql`kind in ('person', 'genre', 'group') and tag = ${tag}`;
+}
+
 export function termsPlace(tag: string): Place {
-  const terms = sql`kind in ('person', 'genre', 'group') and tag = ${tag}`;
-  return listOf(terms, orders.name, { scope: sql`(${terms}) or kind in ('album', 'track')` });
+  const terms = termsOfTag(tag);
+  return listOf(terms, orders.name, { scope: sql`(${terms}) or (kind in ('album', 'track') and ${IN_LIBRARY})` });
 }
 
 /** An artist or a genre: its albums, after a list of all its tracks unless one album has them all. */
@@ -68,7 +70,7 @@ export function discographyPlace(termId: number): Place {
 
 /** The newest of the objects that meet a condition. */
 export function recentPlace(where: Sql): Place {
-  const recent = sql`array(select id from objects where state = 'present' and (${where}) order by added_at desc, id limit ${RECENT_LIMIT})`;
+  const recent = sql`array(select id from objects where state = 'present' and ${IN_LIBRARY} and (${where}) order by added_at desc, id limit ${RECENT_LIMIT})`;
   return listOf(sql`id = any(${recent})`, orders.newestFirst, {
     scope: sql`id = any(${recent}) or album_id = any(${recent})`,
   });

@@ -1,12 +1,12 @@
 import type { Queryable } from '@hearth/runtime';
 import { evaluate, type Sql, sql } from '../store/sql.ts';
-import { listOf, menuOf, orders } from './lists.ts';
+import { IN_LIBRARY, listOf, menuOf, orders } from './lists.ts';
 import type { Branch } from './place.ts';
 
 const MONTH_NAMES = new Intl.DateTimeFormat('en', { month: 'long', timeZone: 'UTC' });
 
 function takenIn(period: string): Sql {
-  return sql`kind = 'photo' and starts_with(date, ${period})`;
+  return sql`kind = 'photo' and ${IN_LIBRARY} and starts_with(date, ${period})`;
 }
 
 /** The years or months that have photos: the distinct beginnings of their dates. */

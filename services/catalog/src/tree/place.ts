@@ -31,6 +31,8 @@ export interface Branch {
 export interface Listing {
   readonly head: readonly (Branch | number)[];
   readonly ids: Int32Array;
+  /** In a playlist, the entry number of each of `ids`; 0 where the object is the original. */
+  readonly entries?: Int32Array;
 }
 
 /** What a container holds. The same stored container is a different place under an artist than under Albums. */

@@ -24,7 +24,7 @@ export function addHubRoutes(api: Api, { bus, settings, devices }: ApiParts): vo
     {
       schema: {
         operationId: 'listProblems',
-        summary: 'Files that could not be read, each with the cause',
+        summary: 'Unreadable files, unresolved entries and failed sources, each with the cause',
         querystring: pagingParameters,
         response: replies({ 200: catalog.problems.reply }),
       },

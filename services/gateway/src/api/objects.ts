@@ -1,10 +1,11 @@
 import { type MediaObject, mediaObjectSchema, mediaSchema, subtitleSchema } from '@hearth/contracts';
-import { artPath, jpegSizeNames, originalPath, subtitlePath } from '@hearth/dlna';
+import { artPath, bookletPath, jpegSizeNames, originalPath, subtitlePath } from '@hearth/dlna';
 import { z } from 'zod';
 
 export const apiObjectSchema = mediaObjectSchema.extend({
   media: mediaSchema.extend({ url: z.string() }).optional(),
   art: z.record(z.enum(jpegSizeNames), z.string()).optional().describe('The URL of each JPEG size'),
+  booklet: z.string().optional().describe('The URL of a PDF'),
   subtitles: z.array(subtitleSchema.extend({ url: z.string() })).optional(),
 });
 export type ApiObject = z.infer<typeof apiObjectSchema>;
@@ -16,7 +17,10 @@ export const apiPageSchema = z.object({
 });
 export type ApiPage = z.infer<typeof apiPageSchema>;
 
-export function toApiObject({ media, art, subtitles, ...object }: MediaObject, mediaOrigin: string): ApiObject {
+export function toApiObject(
+  { media, art, booklet, subtitles, ...object }: MediaObject,
+  mediaOrigin: string,
+): ApiObject {
   const id = object.refId ?? object.id;
   return {
     ...object,
@@ -27,6 +31,7 @@ export function toApiObject({ media, art, subtitles, ...object }: MediaObject, m
       med: mediaOrigin + artPath(art, 'med'),
       lrg: mediaOrigin + artPath(art, 'lrg'),
     },
+    booklet: booklet && mediaOrigin + bookletPath(booklet),
     subtitles: subtitles?.map((subtitle, index) => ({
       ...subtitle,
       url: mediaOrigin + subtitlePath(id, index, subtitle.format),

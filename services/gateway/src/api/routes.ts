@@ -6,7 +6,9 @@ import { jsonSchemaTransform, serializerCompiler, type ZodTypeProvider } from 'f
 import type { z } from 'zod';
 import { addHubRoutes } from './hub.ts';
 import { addLibraryRoutes } from './library.ts';
+import { addPlaylistRoutes } from './playlists.ts';
 import type { ApiParts } from './route.ts';
+import { addSourceRoutes } from './sources.ts';
 
 /** Everything under `/api/v1`. */
 export function addApiRoutes(server: FastifyInstance, parts: ApiParts): void {
@@ -30,5 +32,7 @@ async function addVersion1(scope: FastifyInstance, parts: ApiParts): Promise<voi
   const api = scope.withTypeProvider<ZodTypeProvider>();
   addHubRoutes(api, parts);
   addLibraryRoutes(api, parts);
+  addPlaylistRoutes(api, parts);
+  addSourceRoutes(api, parts);
   scope.get('/openapi.json', { schema: { hide: true } }, async () => scope.swagger());
 }

@@ -1,9 +1,10 @@
-import { isItemKind, type Kind, type MediaObject, roleTags, type Tags, views } from '@hearth/contracts';
+import { isItemKind, type Kind, type MediaObject, type Tags, views } from '@hearth/contracts';
 import { artPath, hasFlag, jpegSizes } from '@hearth/dlna';
+import type { TagDisplay } from '@hearth/runtime';
 import { type DidlObject, type DidlProperty, upnpClasses } from '@hearth/upnp';
 import type { Client } from '../clients.ts';
 import type { Target } from './object-ids.ts';
-import { resourcesOf, subtitlesOf } from './resources.ts';
+import { bookletOf, resourcesOf, subtitlesOf } from './resources.ts';
 import { resumeProperties } from './resume.ts';
 
 /** A catalog object as one client should see it. */
@@ -15,7 +16,7 @@ export function toDidlObject(object: MediaObject, target: Target, client: Client
   const upnpClass = upnpClasses[quirks.includes('plainFolders') && PLAIN_KINDS.includes(kind) ? 'folder' : kind];
 
   const properties: DidlProperty[] = [];
-  if (object.tags) addTags(properties, object.tags);
+  if (object.tags) addTags(properties, object.tags, client.tagDisplay);
   addDetails(properties, object, client);
   if (item) properties.push(...captions(object, client), ...resumeProperties(object, title, client.profile));
   if (upnpClass === upnpClasses.folder) properties.push(UNKNOWN_STORAGE);
@@ -32,28 +33,32 @@ export function toDidlObject(object: MediaObject, target: Target, client: Client
     title,
     upnpClass,
     properties,
-    resources: item ? resourcesOf(object, kind, client) : [],
+    resources: [...(item ? resourcesOf(object, kind, client) : []), ...bookletOf(object, client)],
   };
 }
 
 const PLAIN_KINDS: readonly Kind[] = ['group', 'photoAlbum'];
 const UNKNOWN_STORAGE: DidlProperty = { name: 'upnp:storageUsed', value: -1, required: true };
-const OTHER_ROLES = Object.entries(roleTags).filter(([tag]) => tag !== 'artist');
 
 function titleOf({ title, subtitles }: MediaObject, { profile: { quirks } }: Client): string {
   if (quirks.includes('noDoubleQuotes')) return title.replaceAll('"', "'");
   return quirks.includes('dotInSubtitledTitles') && subtitles?.length && !title.includes('.') ? `${title}.` : title;
 }
 
-function addTags(properties: DidlProperty[], tags: Tags): void {
+function addTags(properties: DidlProperty[], tags: Tags, { isMultiTag, roles }: TagDisplay): void {
+  const valuesOf = (tag: string, values = tags[tag] ?? []): string[] =>
+    values.length < 2 || isMultiTag(tag) ? values : [values.join(', ')];
   const artists = tags.artist ?? tags.albumartist ?? [];
   if (artists.length) properties.push({ name: 'dc:creator', value: artists.join(', ') });
-  for (const value of artists) properties.push({ name: 'upnp:artist', value });
-  for (const [tag, role] of OTHER_ROLES) {
-    for (const value of tags[tag] ?? []) properties.push({ name: 'upnp:artist', value, attribute: ['role', role] });
+  for (const value of valuesOf('artist', artists)) properties.push({ name: 'upnp:artist', value });
+  for (const { tag, role, as } of roles) {
+    for (const value of valuesOf(tag)) {
+      for (const element of as) properties.push({ name: `upnp:${element}`, value, attribute: ['role', role] });
+    }
   }
-  for (const value of tags.album ?? []) properties.push({ name: 'upnp:album', value });
-  for (const value of tags.genre ?? []) properties.push({ name: 'upnp:genre', value });
+  for (const value of valuesOf('album')) properties.push({ name: 'upnp:album', value });
+  for (const value of valuesOf('genre')) properties.push({ name: 'upnp:genre', value });
+  if (tags.description) properties.push({ name: 'dc:description', value: tags.description.join(' ') });
 }
 
 function addDetails(properties: DidlProperty[], { date, track, disc, art }: MediaObject, client: Client): void {

@@ -2,6 +2,8 @@ import type { Art, ItemKind, Media, MediaObject, SubtitleFormat } from '@hearth/
 import {
   artFormat,
   artPath,
+  BOOKLET_MIME,
+  bookletPath,
   compatibleProfileName,
   type Format,
   fitInside,
@@ -29,6 +31,11 @@ export function resourcesOf(object: MediaObject, kind: ItemKind, client: Client)
     if (art) resources.push(jpegResource(art, 'tn', client));
   }
   return resources;
+}
+
+export function bookletOf({ booklet }: MediaObject, { flags, mediaOrigin }: Client): DidlResource[] {
+  if (!booklet || hasFlag(flags, 'excludeHttp')) return [];
+  return [{ url: mediaOrigin + bookletPath(booklet), protocolInfo: httpProtocolInfo(BOOKLET_MIME, '*') }];
 }
 
 export function subtitlesOf(object: MediaObject, client: Client): { format: SubtitleFormat; url: string }[] {

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { gateway, HearthError, hasCode, views } from '@hearth/contracts';
 import type { Connections } from '@hearth/runtime';
+import { followSourceServers } from './source-servers.ts';
 import { loadUdn } from './udn.ts';
 
 /** A media server that the gateway hosts: a view of the library from one container down. */
@@ -20,11 +22,18 @@ const RETRY_MS = 500;
 export class Devices {
   readonly #stopping = new AbortController();
   #loaded: readonly Device[] | undefined;
+  #ofSources: readonly Device[] = [];
   #retrying: Promise<void> | undefined;
 
   /** Goes on in the background if the database is away. Any other failure, such as a newer schema, is thrown. */
   async load(name: string, connections: Connections): Promise<void> {
     const { bus, log } = connections;
+    const unfollow = followSourceServers(connections, (devices) => {
+      if (isDeepStrictEqual(devices, this.#ofSources)) return;
+      this.#ofSources = devices;
+      bus.publish(gateway.devicesChanged, {});
+    });
+    this.#stopping.signal.addEventListener('abort', unfollow);
     const attempt = async (): Promise<void> => {
       const udn = await loadUdn(MAIN_DEVICE_KEY, connections);
       this.#loaded = [{ key: MAIN_DEVICE_KEY, udn, name, rootId: views.root }];
@@ -47,7 +56,7 @@ export class Devices {
 
   all(): readonly Device[] {
     if (!this.#loaded) throw new HearthError('unavailable', 'The gateway is waiting for the database');
-    return this.#loaded;
+    return [...this.#loaded, ...this.#ofSources];
   }
 
   get(key: string): Device {

@@ -1,18 +1,19 @@
 import { type } from 'node:os';
-import { HearthError } from '@hearth/contracts';
-import { type Logger, VERSION } from '@hearth/runtime';
+import { HearthError, sources } from '@hearth/contracts';
+import { type Bus, type Logger, VERSION } from '@hearth/runtime';
 import { formatServiceDescription, MAX_SOAP_REQUEST_LENGTH, XML_CONTENT_TYPE } from '@hearth/upnp';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Clients } from '../clients.ts';
 import { subscribe, unsubscribe } from '../events/requests.ts';
 import type { Subscriptions } from '../events/subscriptions.ts';
-import type { Devices } from '../identity/devices.ts';
+import { type Devices, MAIN_DEVICE_KEY } from '../identity/devices.ts';
 import { control } from './control.ts';
 import { describeDevice } from './description.ts';
 import { icons } from './icons.ts';
 import type { Audience, Service } from './service.ts';
 
 export interface UpnpParts {
+  readonly bus: Bus;
   readonly devices: Devices;
   readonly clients: Clients;
   readonly services: readonly Service[];
@@ -33,7 +34,10 @@ export function addUpnpRoutes(server: FastifyInstance, parts: UpnpParts): void {
   server.register(async (scope) => addDeviceRoutes(scope, parts), { prefix: '/upnp/:device' });
 }
 
-function addDeviceRoutes(scope: FastifyInstance, { devices, clients, services, subscriptions, log }: UpnpParts): void {
+function addDeviceRoutes(
+  scope: FastifyInstance,
+  { bus, devices, clients, services, subscriptions, log }: UpnpParts,
+): void {
   scope.addContentTypeParser('*', { parseAs: 'buffer', bodyLimit: MAX_SOAP_REQUEST_LENGTH }, (_request, body, done) =>
     done(null, body),
   );
@@ -53,11 +57,12 @@ function addDeviceRoutes(scope: FastifyInstance, { devices, clients, services, s
   scope.get<DeviceRoute>('/description.xml', (request, reply) =>
     reply.type(XML_CONTENT_TYPE).send(describeDevice(audienceOf(request), services)),
   );
-  scope.get<{ Params: { device: string; file: string } }>('/icons/:file', ({ params }, reply) => {
+  scope.get<{ Params: { device: string; file: string } }>('/icons/:file', async ({ params }, reply) => {
     const { key } = devices.get(params.device);
     const icon = icons.find(({ file }) => file === params.file);
     if (!icon) throw new HearthError('not-found', `The device "${key}" has no icon ${params.file}`);
-    return reply.type(icon.mime).send(icon.bytes);
+    const own = key === MAIN_DEVICE_KEY ? undefined : await bus.ask(sources.icon, { key, file: icon.file });
+    return reply.type(icon.mime).send(own?.picture ? Buffer.from(own.picture, 'base64') : icon.bytes);
   });
 
   for (const service of services) {

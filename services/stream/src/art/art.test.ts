@@ -18,7 +18,7 @@ afterEach(() => vi.unstubAllEnvs());
 function holder(name, content, { embedded = false, on = rig } = {}) {
   const path = Buffer.from(join(scratchFolder(), name), 'latin1');
   writeFileSync(path, content);
-  const art = { path: base64(path), embedded, version: 'v1' };
+  const art = { origin: { path: base64(path) }, embedded, version: 'v1' };
   const id = on.add(path, { art });
   return { id, path, art, get: (size = 'tn') => on.get(`/art/${id}/v1/${size}.jpg`) };
 }

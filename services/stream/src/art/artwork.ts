@@ -1,11 +1,10 @@
 import { hash } from 'node:crypto';
-import { HearthError, hasCode, messageOf } from '@hearth/contracts';
+import { HearthError, hasCode, type Location, messageOf } from '@hearth/contracts';
 import { type JpegSizeName, jpegSizes } from '@hearth/dlna';
-import { inSpan, type Logger } from '@hearth/runtime';
+import { fetchRemote, inSpan, type Logger, readRemote } from '@hearth/runtime';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { fileName, readWhole } from '../files.ts';
-import type { Location } from '../locator.ts';
 import type { ArtCache } from './cache.ts';
 
 type Source = NonNullable<Location['art']>;
@@ -13,6 +12,9 @@ type Source = NonNullable<Location['art']>;
 /** sharp works on Node's four I/O threads, and streams need the rest. */
 const PARALLEL_PICTURES = 2;
 const MAX_PICTURE_MB = 128;
+const PARALLEL_DOWNLOADS = 4;
+const MAX_DOWNLOAD_BYTES = 32 * 2 ** 20;
+const DOWNLOAD_TIMEOUT_MS = 30_000;
 const REMEMBERED_TRACKS = 10_000;
 
 const digestOf = (data: string | Buffer): string => hash('sha256', data).slice(0, 32);
@@ -25,6 +27,7 @@ export class Artwork {
   readonly #cache: ArtCache;
   readonly #log: Logger;
   readonly #inTurn = pLimit(PARALLEL_PICTURES);
+  readonly #downloadInTurn = pLimit(PARALLEL_DOWNLOADS);
   readonly #underWay = new Map<string, Promise<Buffer>>();
   /** Which picture each media file was found to hold. */
   readonly #embedded = new LRUCache<string, string>({ max: REMEMBERED_TRACKS });
@@ -38,16 +41,26 @@ export class Artwork {
   jpeg(source: Source, size: JpegSizeName): Promise<Buffer> {
     return this.#jpegOf(source, size).catch((error: unknown) => {
       if (!source.fallback || !hasCode(error, 'not-found')) throw error;
-      return this.#jpegOf({ path: source.fallback, embedded: false, version: source.version }, size);
+      return this.#jpegOf({ origin: { path: source.fallback }, embedded: false, version: source.version }, size);
     });
   }
 
   #jpegOf(source: Source, size: JpegSizeName): Promise<Buffer> {
-    const file = digestOf(`${source.path} ${source.version}`);
+    const file = digestOf(JSON.stringify([source.origin, source.version]));
     return this.#shared(`${file}-${size}`, async () => {
       const picture = source.embedded ? this.#embedded.get(file) : file;
       const cached = picture && (await this.#cache.get(`${picture}-${size}`));
-      return cached || this.#inTurn(() => this.#make(source, file, size));
+      if (cached) return cached;
+      const { origin, embedded } = source;
+      if ('path' in origin) return this.#inTurn(() => this.#make(origin.path, embedded, file, size));
+      // A slow web server must not hold up the covers of local music.
+      return this.#downloadInTurn(async () => {
+        const reply = await fetchRemote(origin, {}, AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS));
+        const picture = await readRemote(reply, MAX_DOWNLOAD_BYTES);
+        return this.#inTurn(() =>
+          this.#render(picture, size, `${file}-${size}`, `what ${new URL(origin.url).host} sent`),
+        );
+      });
     });
   }
 
@@ -57,9 +70,9 @@ export class Artwork {
     await Promise.allSettled(this.#underWay.values());
   }
 
-  async #make({ path, embedded }: Source, file: string, size: JpegSizeName): Promise<Buffer> {
+  async #make(path: string, embedded: boolean, file: string, size: JpegSizeName): Promise<Buffer> {
     if (this.#stopped) throw new HearthError('unavailable', 'The hub is stopping');
-    if (!embedded) return this.#render(await readWhole(path, MAX_PICTURE_MB), size, `${file}-${size}`, path);
+    if (!embedded) return this.#render(await readWhole(path, MAX_PICTURE_MB), size, `${file}-${size}`, fileName(path));
 
     // Loaded on first use, like sharp: an idle hub should not pay for either.
     const { embeddedPicture } = await import('./embedded.ts');
@@ -67,13 +80,16 @@ export class Artwork {
     const digest = digestOf(picture);
     this.#embedded.set(file, digest);
     const key = `${digest}-${size}`;
-    return this.#shared(key, async () => (await this.#cache.get(key)) ?? this.#render(picture, size, key, path));
+    return this.#shared(
+      key,
+      async () => (await this.#cache.get(key)) ?? this.#render(picture, size, key, fileName(path)),
+    );
   }
 
-  async #render(picture: Buffer, size: JpegSizeName, key: string, path: string): Promise<Buffer> {
+  async #render(picture: Buffer, size: JpegSizeName, key: string, name: string): Promise<Buffer> {
     const { renderJpeg } = await import('./render.ts');
     const jpeg = await inSpan('render art', {}, () => renderJpeg(picture, jpegSizes[size])).catch((cause: unknown) => {
-      const message = `No picture can be made from ${fileName(path)}: ${messageOf(cause).trim()}`;
+      const message = `No picture can be made from ${name}: ${messageOf(cause).trim()}`;
       this.#log.warn(message);
       throw new HearthError(cause instanceof HearthError ? cause.code : 'not-found', message, { cause });
     });

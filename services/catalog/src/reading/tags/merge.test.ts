@@ -1,6 +1,6 @@
+import { canonicalTagName } from '@hearth/contracts/tag-names';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { canonicalTagName } from '../tag-names.ts';
 import { emptyBlock } from './block.ts';
 import { MAX_TAGS, MAX_TOTAL_LENGTH, MAX_VALUES_PER_TAG, mergeBlocks } from './merge.ts';
 import { MAX_LINE_LENGTH, MAX_TEXT_LENGTH } from './text.ts';

@@ -1,6 +1,6 @@
 import type { Tags } from '@hearth/contracts';
+import { canonicalTagName } from '@hearth/contracts/tag-names';
 import { type Chapter, MAX_CHAPTERS, type MediaFacts } from '../facts.ts';
-import { canonicalTagName } from '../tag-names.ts';
 import type { TagBlock } from './block.ts';
 import { cleanLine, cleanText } from './text.ts';
 

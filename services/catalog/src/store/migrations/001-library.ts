@@ -43,8 +43,12 @@ create table objects (
   album_group text collate "C",
   -- The ids of its terms and of every folder above it.
   links integer[] not null,
-  -- A bit for each kind of item that it is or, for a folder, has below it.
+  -- A bit for each kind of item that it is or, for a folder, has below it; 0 keeps it out of its folder's listing.
   holds smallint not null,
+  -- 0: in the library's own views. 1: only in its source's container. 2: only on its source's own server.
+  shelf smallint not null,
+  -- For a movement: the title of its work and, on a second line, the composer.
+  work text collate "C",
   tag text collate "C",
   folded_title text collate "C" not null,
   title_key text collate "C" not null,
@@ -62,6 +66,7 @@ create table objects (
   art text
 );
 create index on objects (parent_id) where parent_id is not null;
+create index on objects (file_id) where file_id is not null;
 create index on objects (album_id) where album_id is not null;
 create index on objects (album_group) where album_group is not null;
 create index on objects (kind, tag);
@@ -109,6 +114,8 @@ create table files (
   id integer primary key,
   folder_id integer not null,
   name bytea not null,
+  -- The name without case or extension, by which playlists find it.
+  match_key text collate "C" not null,
   size bigint not null,
   -- Size, times and reader version when it was read; null when it has yet to be.
   stamp text,
@@ -122,5 +129,39 @@ create table files (
 create index on files (folder_id);
 create index on files (size, fingerprint);
 create index on files (identity);
+create index on files (match_key);
+
+-- An entry stays while its object is offline or gone, and is listed again when that returns.
+create table playlist_entries (
+  playlist_id integer not null references objects on delete cascade,
+  entry integer not null,
+  position integer not null,
+  object_id integer not null references objects,
+  -- For a playlist file, the line that the entry came from.
+  written text,
+  primary key (playlist_id, entry)
+);
+create index on playlist_entries (object_id);
+
+create table playlist_files (
+  file_id integer primary key references files on delete cascade,
+  -- How many reasons there have been to resolve it since it last was.
+  pending integer not null,
+  -- The match keys of its entries: a change to any file with one of them is such a reason.
+  keys text[] collate "C" not null
+);
+create index on playlist_files using gin (keys);
+
+-- Sources that backends fill. Those in the settings are here too, for their state.
+create table sources (
+  key text collate "C" primary key,
+  config json not null,
+  from_settings boolean not null,
+  added_at timestamptz not null default clock_timestamp(),
+  -- What the backend asked to be given at its next refresh, and a digest of the configuration that it was for.
+  state json,
+  state_for text,
+  icons json
+);
 `,
 };

@@ -1,4 +1,4 @@
-import aliases from './tag-aliases.json' with { type: 'json' };
+import aliases from './aliases.json' with { type: 'json' };
 
 const withoutSeparators = (name: string): string => name.replace(/[\s_/-]/g, '');
 

@@ -1,0 +1,76 @@
+import { catalog, playlists, views } from '@hearth/contracts';
+import type { Bus, Database, Queryable, Unsubscribe } from '@hearth/runtime';
+import type { Navigator } from '../browse/navigator.ts';
+import { ownId } from '../library/object-ids.ts';
+import { advanceRevision } from '../library/writer.ts';
+import { sql } from '../store/sql.ts';
+import { orders, selectIds } from '../tree/lists.ts';
+import {
+  addEntries,
+  createPlaylist,
+  deletePlaylist,
+  lockPlaylist,
+  moveEntry,
+  removeEntry,
+  type StoredPlaylist,
+  titlePlaylist,
+} from './stored.ts';
+
+type Edit = (transaction: Queryable, playlist: StoredPlaylist) => Promise<void>;
+
+export function answerPlaylistEdits(bus: Bus, database: Database, navigator: () => Promise<Navigator>): Unsubscribe[] {
+  async function revise(
+    open: (transaction: Queryable) => Promise<StoredPlaylist>,
+    edit: Edit,
+  ): Promise<{ id: string }> {
+    const { id, revision } = await database.transaction(async (transaction) => {
+      const playlist = await open(transaction);
+      await edit(transaction, playlist);
+      const id = ownId(playlist.id);
+      return { id, revision: await advanceRevision(transaction, [id, views.playlists]) };
+    });
+    bus.publish(catalog.changed, { revision });
+    return { id };
+  }
+  const edit = (id: string, work: Edit): Promise<Record<string, never>> =>
+    revise((transaction) => lockPlaylist(transaction, id), work).then(() => ({}));
+
+  return [
+    bus.answer(playlists.create, async ({ title, items }) => {
+      const ids = await itemsOf(await navigator(), items);
+      return revise(
+        (transaction) => createPlaylist(transaction, title),
+        (transaction, playlist) => addEntries(transaction, playlist, ids, undefined),
+      );
+    }),
+    bus.answer(playlists.add, async ({ id, items, before }) => {
+      const ids = await itemsOf(await navigator(), items);
+      return edit(id, (transaction, playlist) => addEntries(transaction, playlist, ids, before));
+    }),
+    bus.answer(playlists.rename, ({ id, title }) =>
+      edit(id, (transaction, playlist) => titlePlaylist(transaction, playlist, title)),
+    ),
+    bus.answer(playlists.delete, ({ id }) => edit(id, deletePlaylist)),
+    bus.answer(playlists.move, ({ id, entry, before }) =>
+      edit(id, (transaction, playlist) => moveEntry(transaction, playlist, entry, before)),
+    ),
+    bus.answer(playlists.remove, ({ id, entry }) =>
+      edit(id, (transaction, playlist) => removeEntry(transaction, playlist, entry)),
+    ),
+  ];
+}
+
+/** A playlist stands for its entries, and any other container for the items below it, album by album. */
+async function itemsOf(navigator: Navigator, ids: readonly string[]): Promise<number[]> {
+  const parts: Iterable<number>[] = [];
+  for (const id of ids) {
+    const { object, place, stored } = await navigator.find(id);
+    if (!place) parts.push(stored ? [stored.id] : []);
+    else if (object.kind === 'playlist') parts.push((await navigator.children({ object, place }, [])).ids);
+    else
+      parts.push(
+        await selectIds(navigator.snapshot.database, sql`kind > 'folder' and (${place.scope})`, [], orders.byAlbum),
+      );
+  }
+  return parts.flatMap((part) => [...part]);
+}
