@@ -293,6 +293,12 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/rtsp:
+    dependencies:
+      '@hearth/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+
   packages/runtime:
     dependencies:
       '@hearth/contracts':
@@ -480,6 +486,18 @@ importers:
       strtok3:
         specifier: ^10.10.1
         version: 10.10.1
+
+  services/transcode:
+    dependencies:
+      '@hearth/contracts':
+        specifier: workspace:*
+        version: link:../../packages/contracts
+      '@hearth/dlna':
+        specifier: workspace:*
+        version: link:../../packages/dlna
+      '@hearth/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
 
 packages:
 

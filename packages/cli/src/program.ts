@@ -87,6 +87,18 @@ function createProgram(interruption: Interruption): Command {
     .allowUnknownOption()
     .action(async (files, options) => (await import('./commands/run-tests.ts')).runTests(files, options));
 
+  program
+    .command('bench')
+    .description('Run the benchmarks on a private network')
+    .argument('[files...]', 'Parts of the names of those to run')
+    .option(...YES)
+    .action(async (files, options) =>
+      (await import('./commands/run-tests.ts')).runTests(
+        ['--config', 'test/bench/vitest.config.ts', ...files],
+        options,
+      ),
+    );
+
   return program;
 }
 

@@ -33,6 +33,8 @@ export type Remote = z.infer<typeof remoteSchema>;
 
 const originSchema = z.union([z.object({ path: pathSchema }), remoteSchema]);
 
+const gainSchema = z.object({ db: z.number(), peak: z.number().optional() });
+
 export const locationSchema = z.object({
   kind: z.enum(itemKinds),
   title: z.string(),
@@ -40,13 +42,23 @@ export const locationSchema = z.object({
   media: mediaSchema,
   /**
    * A picture, or a media file with a picture in its tags. A photo is its own art. `fallback` is a picture file for
-   * when the tags' picture is broken.
+   * when the tags' picture is broken. With `frame`, it is a video that has no picture but its own frames.
    */
   art: z
-    .object({ origin: originSchema, embedded: z.boolean(), fallback: pathSchema.optional(), version: z.string() })
+    .object({
+      origin: originSchema,
+      embedded: z.boolean(),
+      frame: z.literal(true).optional(),
+      fallback: pathSchema.optional(),
+      version: z.string(),
+    })
     .optional(),
-  subtitles: z.array(subtitleSchema.extend({ path: pathSchema })).default([]),
+  subtitles: z.array(subtitleSchema.extend({ path: pathSchema.optional() })).default([]),
   booklet: pathSchema.optional(),
+  /** Changes whenever the item's bytes do. */
+  version: z.string().default(''),
+  chapters: z.array(z.object({ startMs: z.number(), title: z.string().optional() })).optional(),
+  replayGain: z.object({ track: gainSchema.optional(), album: gainSchema.optional() }).optional(),
 });
 export type Location = z.infer<typeof locationSchema>;
 

@@ -1,5 +1,6 @@
 export * from './api.ts';
 export * from './catalog.ts';
+export * from './conversions.ts';
 export * from './discovery.ts';
 export * from './errors.ts';
 export * from './gateway.ts';

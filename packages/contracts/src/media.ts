@@ -21,6 +21,18 @@ export const videoStreamSchema = z.object({
 });
 export type VideoStream = z.infer<typeof videoStreamSchema>;
 
+const embeddedTrackSchema = z.object({
+  /** FFmpeg's index among all the streams of the file. */
+  index: z.number(),
+  codec: z.string(),
+  language: z.string().optional(),
+  title: z.string().optional(),
+  default: z.boolean(),
+});
+
+/** Subtitles in these codecs are text. The others are pictures, which can only be drawn into the video. */
+export const textSubtitleCodecs: readonly string[] = ['subrip', 'srt', 'ass', 'ssa', 'mov_text', 'webvtt', 'text'];
+
 /** `mpegts` has 188-byte packets and `m2ts` 192-byte ones; `mpeg` is a program stream. */
 export const containerSchema = z.enum([
   ...(['mp3', 'adts', 'flac', 'ogg', 'wav', 'aiff', 'dsf', 'dff', 'ape', 'wavpack', 'musepack'] as const),
@@ -47,12 +59,21 @@ export const mediaSchema = z.object({
   span: z.object({ startMs: z.number(), endMs: z.number().optional() }).optional(),
   audio: audioStreamSchema.optional(),
   video: videoStreamSchema.optional(),
+  /** Samples in each channel of the whole file, where it states the exact number. */
+  sampleCount: z.number().optional(),
+  /** For a video with more than one. `audio` is the default one. */
+  audioTracks: z.array(embeddedTrackSchema.extend(audioStreamSchema.shape)).optional(),
+  subtitleTracks: z.array(embeddedTrackSchema.extend({ forced: z.boolean() })).optional(),
 });
 export type Media = z.infer<typeof mediaSchema>;
 
 export const subtitleFormatSchema = z.enum(['srt', 'vtt', 'ass', 'ssa', 'smi']);
 export type SubtitleFormat = z.infer<typeof subtitleFormatSchema>;
 
-/** A sidecar file. It is addressed by its position in the item's list, where the best default comes first. */
-export const subtitleSchema = z.object({ format: subtitleFormatSchema, language: z.string().optional() });
+/** A sidecar file, or with `track` a text stream of the video itself. It is addressed by its position in the item's list, where the best default comes first. */
+export const subtitleSchema = z.object({
+  format: subtitleFormatSchema,
+  language: z.string().optional(),
+  track: z.number().optional(),
+});
 export type Subtitle = z.infer<typeof subtitleSchema>;

@@ -1,5 +1,6 @@
 import type { Art, SubtitleFormat } from '@hearth/contracts';
 import { isJpegSizeName, type JpegSizeName } from './jpeg-sizes.ts';
+import { parseRendition, type Rendition, renditionFileName } from './renditions/rendition.ts';
 
 export const MAX_MEDIA_URL_LENGTH = 2048;
 
@@ -8,7 +9,9 @@ export type MediaTarget =
   | { readonly type: 'original'; readonly id: string; readonly extension: string }
   | { readonly type: 'art'; readonly id: string; readonly version?: string; readonly size: JpegSizeName }
   | { readonly type: 'subtitle'; readonly id: string; readonly index: number; readonly extension: string }
-  | { readonly type: 'booklet'; readonly id: string };
+  | { readonly type: 'booklet' | 'waveform' | 'source'; readonly id: string }
+  | { readonly type: 'rendition'; readonly id: string; readonly rendition: Rendition }
+  | { readonly type: 'segment'; readonly id: string; readonly rendition: Rendition; readonly index: number };
 
 /** `host` is as a URL spells it, and `port` is the hub's own: media is on the next one. */
 export function mediaOrigin(host: string, port: number): string {
@@ -18,6 +21,24 @@ export function mediaOrigin(host: string, port: number): string {
 /** `id` is the original's: `refId ?? id`. */
 export function originalPath(id: string, extension: string): string {
   return `/media/${segment(id)}/original.${segment(extension)}`;
+}
+
+/** The whole file that an item is in, which for a track of a cue sheet is more than the item. Converters read it. */
+export function sourcePath(id: string, extension: string): string {
+  return `/media/${segment(id)}/source.${segment(extension)}`;
+}
+
+export function renditionPath(id: string, rendition: Rendition): string {
+  return `/media/${segment(id)}/${renditionFileName(rendition)}`;
+}
+
+/** Relative to the HLS playlist of the rendition. */
+export function hlsSegmentPath(rendition: Rendition, index: number): string {
+  return `${renditionFileName(rendition).replace(/\.m3u8$/, '')}/${index}.ts`;
+}
+
+export function waveformPath(id: string): string {
+  return `/waveforms/${segment(id)}/peaks.json`;
 }
 
 export function artPath(art: Art, size: JpegSizeName): string {
@@ -40,11 +61,12 @@ export function parseMediaUrl(url: string): MediaTarget | undefined {
   const [, name, extension] = /^([^.]+)\.([^.]+)$/.exec(rest.pop() ?? '') ?? [];
   if (root !== '' || !id || !name || !extension) return undefined;
 
-  if (area === 'media' && name === 'original' && rest.length === 0) {
-    return /(^|&)albumArt=true(&|$)/i.test(query)
-      ? { type: 'art', id, size: 'tn' }
-      : { type: 'original', id, extension };
+  if (area === 'media') {
+    const target = mediaTarget(id, rest, name, extension);
+    return target && /(^|&)albumArt=true(&|$)/i.test(query) ? { type: 'art', id, size: 'tn' } : target;
   }
+  if (area === 'waveforms' && rest.length === 0 && name === 'peaks' && extension === 'json')
+    return { type: 'waveform', id };
   if (area === 'art' && rest.length === 1 && rest[0] && isJpegSizeName(name) && extension === 'jpg') {
     return { type: 'art', id, version: rest[0], size: name };
   }
@@ -54,6 +76,19 @@ export function parseMediaUrl(url: string): MediaTarget | undefined {
     return { type: 'subtitle', id, index: Number(name), extension };
   }
   return undefined;
+}
+
+function mediaTarget(id: string, folders: string[], name: string, extension: string): MediaTarget | undefined {
+  const [playlist, ...deeper] = folders;
+  if (playlist !== undefined) {
+    const rendition =
+      deeper.length === 0 && /^\d{1,6}$/.test(name) && extension === 'ts' && parseRendition(playlist, 'm3u8');
+    return rendition ? { type: 'segment', id, rendition, index: Number(name) } : undefined;
+  }
+  if (name === 'original') return { type: 'original', id, extension };
+  if (name === 'source') return { type: 'source', id };
+  const rendition = parseRendition(name, extension);
+  return rendition && { type: 'rendition', id, rendition };
 }
 
 const PLAIN_SEGMENT = /^[\w.~-]*$/;

@@ -6,6 +6,7 @@ export interface Connections {
   readonly bus: Bus;
   readonly log: Logger;
   readonly postgresUrl: string;
+  readonly redisUrl: string;
 }
 
 export interface RunningService {

@@ -34,7 +34,7 @@ import { sendContent } from './http/send.ts';
 import { createLocator } from './locator.ts';
 
 export type RouteSettings = TrustSettings & Pick<Settings, 'port' | 'legacyEncoding'>;
-type Target<Type> = Extract<MediaTarget, { type: Type }>;
+type Target<Type> = MediaTarget & { type: Type };
 
 const MAX_SUBTITLE_MB = 16;
 
@@ -82,7 +82,7 @@ export function addMediaRoutes(
   async function sendSubtitle({ id, index, extension }: Target<'subtitle'>, reply: FastifyReply): Promise<void> {
     const { subtitles, title } = await locate(id);
     const subtitle = subtitles[index];
-    if (subtitle?.format !== extension) {
+    if (subtitle?.format !== extension || !subtitle.path) {
       throw new HearthError('not-found', `${title} has no subtitle ${index}.${extension}`);
     }
     const headers = dlnaHeaders(reply.request, { kind: 'subtitle' });
@@ -99,7 +99,8 @@ export function addMediaRoutes(
     if (target.type === 'original') await sendOriginal(target, reply);
     else if (target.type === 'art') await sendArt(target, reply);
     else if (target.type === 'booklet') await sendBooklet(target, reply);
-    else await sendSubtitle(target, reply);
+    else if (target.type === 'subtitle') await sendSubtitle(target, reply);
+    else throw new HearthError('not-found', `${request.url} is not a media URL`);
   }
 
   for (const url of ['/media/*', '/art/*', '/subtitles/*', '/booklets/*'])

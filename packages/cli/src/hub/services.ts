@@ -37,7 +37,7 @@ export async function startServices(
   const run = async (service: string, start: StartService): Promise<RunningService> => {
     signal.throwIfAborted();
     const serviceLog = log.child({ service });
-    const starting = start(settings, { bus, log: serviceLog, postgresUrl });
+    const starting = start(settings, { bus, log: serviceLog, postgresUrl, redisUrl });
     const running = await unlessAborted(starting, signal).catch(() =>
       unlessAborted(starting, AbortSignal.timeout(PATIENCE_MS)),
     );

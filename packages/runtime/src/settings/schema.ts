@@ -46,7 +46,7 @@ export const settingsSchema = z.object({
     .default([])
     .describe('Announce only on this interface, given by name, address or subnet'),
   port: wholeNumber(1, 65534).default(8300).describe('Port for UPnP and the API; media is on the next one'),
-  rtspPort: wholeNumber(1, 65535).default(8554).describe('Reserved for RTSP; nothing listens there yet'),
+  rtspPort: wholeNumber(1, 65535).default(8554).describe('Port for RTSP'),
   mpdPort: wholeNumber(1, 65535).default(6600).describe('Reserved for MPD clients; nothing listens there yet'),
   externalAddress: hostName.optional().describe('The address that devices reach the hub at, when it is behind NAT'),
   announceMaxAge: wholeNumber(2, 86400).default(1800).describe('Seconds for which an SSDP announcement holds'),
@@ -90,6 +90,24 @@ export const settingsSchema = z.object({
   resourceInfo: wholeNumber(0, 10_000_000)
     .default(0)
     .describe('Log memory and processor use after each so many files; 0 is off'),
+  replayGain: z.enum(['off', 'track', 'album']).default('off').describe('Level converted music by its ReplayGain tags'),
+  maxConversions: wholeNumber(1, 1000)
+    .optional()
+    .describe(
+      'Video encodes that a worker runs at once, of which lighter work takes a fraction; one for each core when unset',
+    ),
+  hardwareEncoder: z
+    .enum(['auto', 'off', 'vaapi', 'qsv', 'nvenc'])
+    .default('auto')
+    .describe('The video encoder to try before the software one'),
+  conversionCacheMb: wholeNumber(1, 100_000_000)
+    .default(2048)
+    .describe('Size limit of the cache of video frames, waveforms, subtitles and prepared copies, in MB'),
+  serviceAddress: hostName
+    .optional()
+    .describe(
+      'The address at which other Hearth services reach this one; when unset, the one that it reaches NATS from',
+    ),
   backends: z
     .record(z.string(), z.string().min(1))
     .default({})

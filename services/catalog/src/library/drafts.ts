@@ -36,7 +36,7 @@ export function draftItem(
   const title = clip(entry.title, MAX_DISPLAYED_LENGTH);
   const art = location?.art && { id: ownId(id), version: location.art.version };
   const booklet = location?.booklet && ownId(id);
-  const subtitles = location?.subtitles?.map(({ format, language }) => ({ format, language }));
+  const subtitles = location?.subtitles?.map(({ format, language, track }) => ({ format, language, track }));
   return {
     row: {
       id,

@@ -16,7 +16,8 @@ export interface FolderEntry {
   readonly shelf?: Shelf;
 }
 
-export type ItemLocation = Pick<Location, 'origin' | 'art' | 'booklet'> & Partial<Pick<Location, 'subtitles'>>;
+export type ItemLocation = Pick<Location, 'origin' | 'art' | 'booklet' | 'chapters' | 'replayGain'> &
+  Partial<Pick<Location, 'subtitles' | 'version'>>;
 
 /** What a track says about its album, beyond its tags. */
 export interface AlbumClues {
