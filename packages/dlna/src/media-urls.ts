@@ -9,7 +9,9 @@ export type MediaTarget =
   | { readonly type: 'original'; readonly id: string; readonly extension: string }
   | { readonly type: 'art'; readonly id: string; readonly version?: string; readonly size: JpegSizeName }
   | { readonly type: 'subtitle'; readonly id: string; readonly index: number; readonly extension: string }
-  | { readonly type: 'booklet' | 'waveform' | 'source'; readonly id: string }
+  | { readonly type: 'booklet'; readonly id: string }
+  | { readonly type: 'waveform'; readonly id: string }
+  | { readonly type: 'source'; readonly id: string }
   | { readonly type: 'rendition'; readonly id: string; readonly rendition: Rendition }
   | { readonly type: 'segment'; readonly id: string; readonly rendition: Rendition; readonly index: number };
 

@@ -34,7 +34,7 @@ import { sendContent } from './http/send.ts';
 import { createLocator } from './locator.ts';
 
 export type RouteSettings = TrustSettings & Pick<Settings, 'port' | 'legacyEncoding'>;
-type Target<Type> = MediaTarget & { type: Type };
+type Target<Type> = Extract<MediaTarget, { type: Type }>;
 
 const MAX_SUBTITLE_MB = 16;
 
