@@ -8,16 +8,19 @@ export {
   type Transactor,
 } from './database/database.ts';
 export { type Migration, migrate } from './database/migrate.ts';
+export { follow } from './follow.ts';
 export { fetchRemote, type RemoteReply, readRemote, requireSuccess } from './http/outbound.ts';
 export { sendProblem } from './http/problem.ts';
 export { callerAddress, createHttpServer, listen, reachableHost, type TrustSettings } from './http/server.ts';
 export { inSubnet, isAddressOrSubnet, isTrustedCaller, plainAddress } from './http/trust.ts';
 export { createLog, type Logger } from './log.ts';
+export { type Repeating, repeat } from './repeat.ts';
 export type { Connections, RunningService } from './service.ts';
+export { type ServiceHostSettings, serviceHost } from './service-host.ts';
 export { type Settings, settingsSchema } from './settings/schema.ts';
 export { type DisplayRole, parseTagCustom, type TagDisplay } from './settings/tag-custom.ts';
 export { systemErrorCode } from './system-error.ts';
 export { decodeName, decodeText, isKnownEncoding, readingsOf, type TextReading } from './text/decode.ts';
-export { annotateSpan, inSpan, SpanKind } from './tracing/spans.ts';
+export { annotateSpan, inSpan, SpanKind, traceHeaders } from './tracing/spans.ts';
 export { startTracing } from './tracing/start.ts';
 export { VERSION } from './version.ts';
