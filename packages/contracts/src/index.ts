@@ -10,3 +10,4 @@ export * from './objects.ts';
 export * from './playlists.ts';
 export * from './query.ts';
 export * from './sources.ts';
+export * from './transcode.ts';

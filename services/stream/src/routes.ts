@@ -27,6 +27,7 @@ import {
 } from '@hearth/runtime';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Artwork } from './art/artwork.ts';
+import type { Converter } from './conversions/converter.ts';
 import { readWhole, withFile } from './files.ts';
 import { bufferContent, fileContent } from './http/content.ts';
 import { sendRemote } from './http/proxy.ts';
@@ -41,7 +42,7 @@ const MAX_SUBTITLE_MB = 16;
 export function addMediaRoutes(
   server: FastifyInstance,
   settings: RouteSettings,
-  { bus, log, artwork }: { bus: Bus; log: Logger; artwork: Artwork },
+  { bus, log, artwork }: { bus: Bus; log: Logger; artwork: Artwork; converter: Converter },
 ): void {
   const locate = createLocator(bus);
 
@@ -61,6 +62,12 @@ export function addMediaRoutes(
     const headers = dlnaHeaders(request, { kind, features, durationMs: media.durationMs, subtitleUrl }, profile);
     if ('url' in origin) await sendRemote(reply, { remote: origin, mime, live: kind === 'radio' }, headers);
     else await withFile(origin.path, (file) => sendContent(reply, fileContent(file, mime), headers, log));
+  }
+
+  async function sendSource({ id }: Target<'source'>, reply: FastifyReply): Promise<void> {
+    const { kind, origin, media } = await locate(id);
+    if ('url' in origin) await sendRemote(reply, { remote: origin, mime: media.mime, live: kind === 'radio' }, {});
+    else await withFile(origin.path, (file) => sendContent(reply, fileContent(file, media.mime), {}, log));
   }
 
   async function sendBooklet({ id }: Target<'booklet'>, reply: FastifyReply): Promise<void> {
@@ -97,6 +104,7 @@ export function addMediaRoutes(
     // A pipelined request opens nothing until it is its turn.
     if (!reply.raw.socket) await once(reply.raw, 'socket');
     if (target.type === 'original') await sendOriginal(target, reply);
+    else if (target.type === 'source') await sendSource(target, reply);
     else if (target.type === 'art') await sendArt(target, reply);
     else if (target.type === 'booklet') await sendBooklet(target, reply);
     else if (target.type === 'subtitle') await sendSubtitle(target, reply);

@@ -11,6 +11,7 @@ import {
 } from '@hearth/runtime';
 import type { Settings } from '@hearth/runtime/settings';
 import { startStream } from '@hearth/stream';
+import { startTranscode } from '@hearth/transcode';
 import { checkPostgres, checkRedis } from './check-servers.ts';
 import type { ServerUrls } from './servers.ts';
 import { startTogether } from './start-together.ts';
@@ -49,7 +50,11 @@ export async function startServices(
     };
   };
   // Any order works, but in this one a hub that says it is ready, or is announced, can already play.
-  await startTogether(started, [run('catalog', startCatalog), run('stream', startStream)]);
+  await startTogether(started, [
+    run('catalog', startCatalog),
+    run('stream', startStream),
+    run('transcode', startTranscode),
+  ]);
   await startTogether(started, [run('gateway', startGateway)]);
   await startTogether(started, [run('discovery', startDiscovery)]);
   return bus;

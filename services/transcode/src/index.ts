@@ -1,0 +1,27 @@
+import { availableParallelism } from 'node:os';
+import type { Connections, RunningService, Settings } from '@hearth/runtime';
+import { EncoderChoice } from './ffmpeg/encoder-choice.ts';
+import { offerLiveWork } from './live.ts';
+import { Room } from './room.ts';
+import { openTickets, type TicketSettings } from './tickets.ts';
+
+export type TranscodeSettings = TicketSettings & Pick<Settings, 'data' | 'maxConversions' | 'hardwareEncoder'>;
+
+export async function startTranscode(
+  settings: TranscodeSettings,
+  { bus, log }: Pick<Connections, 'bus' | 'log' | 'redisUrl'>,
+): Promise<RunningService> {
+  const stopping = new AbortController();
+  const tickets = await openTickets(settings, log);
+  const room = new Room(settings.maxConversions ?? availableParallelism());
+  const encoders = new EncoderChoice(settings.hardwareEncoder, log);
+  const parts = { bus, log, room, tickets, encoders, stopping: stopping.signal };
+  const stopOffering = offerLiveWork(parts);
+  return {
+    async stop() {
+      stopping.abort();
+      stopOffering();
+      await tickets.close();
+    },
+  };
+}
