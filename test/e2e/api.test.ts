@@ -87,6 +87,7 @@ test('the OpenAPI document describes every route', async () => {
   const routes = [
     'objects/{id}',
     'objects/{id}/children',
+    'objects/{id}/resources',
     'objects/{id}/stickers',
     'playlists',
     'playlists/{id}',

@@ -92,7 +92,7 @@ test('movements are gathered under their work, in their place in the album', asy
 test('a booklet is offered with its album and its tracks', async () => {
   const album = await upnp.find('Music', 'Albums', 'Venice');
   const track = await upnp.child(album.id, 'Encore');
-  expect(track.resources.map(({ mime }) => mime)).toEqual(['audio/flac', 'application/pdf']);
+  expect([track.resources[0].mime, track.resources.at(-1).mime]).toEqual(['audio/flac', 'application/pdf']);
   for (const url of [album.resources[0].url, (await library.object(album.id)).booklet]) {
     const response = await fetch(url);
     expect([response.headers.get('content-type'), await response.text()]).toEqual([

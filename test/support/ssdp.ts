@@ -6,12 +6,12 @@ function record(socket) {
   socket.on('message', (datagram, sender) => {
     const [line, ...fields] = datagram.toString().trimEnd().split('\r\n');
     const headers = fields.map((field) => field.match(/^([^:]+):\s*(.*)$/)).map(([, k, v]) => [k.toUpperCase(), v]);
-    messages.push({ ...Object.fromEntries(headers), line, from: sender.address });
+    if (!line.startsWith('M-SEARCH')) messages.push({ ...Object.fromEntries(headers), line, from: sender.address });
   });
   return messages;
 }
 
-/** A growing list of what is multicast on the interface of a machine that has `address`. */
+/** A growing list of what is announced on the interface of a machine that has `address`. */
 export async function overhear(machine, address) {
   const socket = await machine.socket('udp', GROUP, 1900);
   socket.addMembership(GROUP, address);

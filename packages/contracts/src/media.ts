@@ -59,6 +59,8 @@ export const mediaSchema = z.object({
   span: z.object({ startMs: z.number(), endMs: z.number().optional() }).optional(),
   audio: audioStreamSchema.optional(),
   video: videoStreamSchema.optional(),
+  /** Degrees by which a video's stored picture is turned for display. */
+  rotation: z.number().optional(),
   /** Samples in each channel of the whole file, where it states the exact number. */
   sampleCount: z.number().optional(),
   /** For a video with more than one. `audio` is the default one. */

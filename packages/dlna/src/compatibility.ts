@@ -32,19 +32,32 @@ export function hasFlag(flags: number, name: CompatibilityFlag): boolean {
   return (flags & flag[name]) !== 0;
 }
 
-/** The server rules of MS-DLNHND 3.4.4, for a caller whose device description is not known. */
-export function compatibilityOf(userAgent: string): number {
-  let flags = flag.excludeDlna15 | flag.includeRtspForVideo;
+/** What the description of a renderer at the caller's address says. */
+export interface DescribedCaller {
+  readonly manufacturer: string;
+  readonly model: string;
+  readonly deviceCaps?: number;
+}
+
+/** The server rules of MS-DLNHND 3.4.4. */
+export function compatibilityOf(userAgent: string, described?: DescribedCaller): number {
+  const isMediaPlayer =
+    /^Microsoft( Corporation)?$/.test(described?.manufacturer ?? '') && described?.model === 'Windows Media Player';
+  let flags = flag.excludeDlna15 | (!described || isMediaPlayer ? flag.includeRtspForVideo : 0);
   if (userAgent.includes('DLNADOC/1.00')) flags |= flag.excludeRtsp;
   if (/DLNADOC\/(1\.50|[2-9])/.test(userAgent)) flags &= ~flag.excludeDlna15;
-  const declared = /\(MS-DeviceCaps\/(\d{1,10})\)/.exec(userAgent)?.[1];
-  if (declared) flags = Number(declared) & 0xffff;
+  const declared = /\(MS-DeviceCaps\/(\d{1,10})\)/.exec(userAgent)?.[1] ?? described?.deviceCaps;
+  if (declared !== undefined) flags = Number(declared) & 0xffff;
 
   if (flags & flag.excludeDlna) flags |= flag.excludeDlna15;
   if (flags & flag.excludeDlna15) flags |= flag.excludeRtsp | flag.doNotLimitResponseSize;
   if (flags & flag.excludeRtsp) flags &= ~flag.excludeHttp;
   if (flags & flag.excludeResourceFiltering) flags &= ~FILTERING;
   return flags;
+}
+
+export function compatibleMime(mime: string, flags: number): string {
+  return hasFlag(flags, 'excludePcmParameters') && mime.startsWith('audio/L16;') ? 'audio/L16' : mime;
 }
 
 /** A profile name as a device from before DLNA 1.5 knows it. */

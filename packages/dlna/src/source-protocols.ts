@@ -1,8 +1,8 @@
-import { compatibleProfileName, hasFlag } from './compatibility.ts';
+import { compatibleMime, compatibleProfileName, hasFlag } from './compatibility.ts';
 import { subtitleMimes } from './formats.ts';
 import { jpegSizeNames, jpegSizes } from './jpeg-sizes.ts';
 import type { DeviceProfile } from './profiles/schema.ts';
-import { httpProtocolInfo } from './protocol-info.ts';
+import { formatProtocolInfo } from './protocol-info.ts';
 
 const transport = (names: string[], suffix: string): string[] => names.map((name) => `${name}_${suffix}`);
 const TRANSPORT_NAMES = [
@@ -36,13 +36,36 @@ const OTHER_MIMES = [
   ...Object.values(subtitleMimes),
 ];
 
+const LPCM_MIMES = [44_100, 48_000].flatMap((rate) =>
+  [2, 1].map((channels) => `audio/L16;rate=${rate};channels=${channels}`),
+);
+const RTSP_MIMES = [
+  'audio/mpeg',
+  'audio/mp4',
+  'audio/aac',
+  'audio/x-ms-wma',
+  'video/mpeg',
+  'video/mp4',
+  'video/x-ms-wmv',
+];
+
 /** The protocolInfo values that a server offers to a device, those with a profile name first. */
 export function sourceProtocols(profile: DeviceProfile, flags: number): string[] {
-  if (hasFlag(flags, 'excludeHttp')) return [];
-  const named = Object.entries(PROFILE_NAMES).flatMap(([mime, names]) =>
-    names.map((name) => httpProtocolInfo(mime, `DLNA.ORG_PN=${compatibleProfileName(name, flags)}`)),
+  const lpcm = LPCM_MIMES.map((mime) => compatibleMime(mime, flags));
+  const namesByMime = { ...PROFILE_NAMES, ...Object.fromEntries(lpcm.map((mime) => [mime, ['LPCM']])) };
+  const http = [...Object.keys(namesByMime), ...OTHER_MIMES, ...profile.mime.map(({ mime }) => mime)];
+  const offered = [
+    ...(hasFlag(flags, 'excludeHttp') ? [] : http.map((mime) => ({ protocol: 'http-get', network: '*', mime }))),
+    ...(hasFlag(flags, 'excludeRtsp')
+      ? []
+      : [...RTSP_MIMES, ...lpcm].map((mime) => ({ protocol: 'rtsp-rtp-udp', network: '*', mime }))),
+  ];
+  const named = offered.flatMap((info) =>
+    (namesByMime[info.mime] ?? []).map((name) => ({
+      ...info,
+      features: `DLNA.ORG_PN=${compatibleProfileName(name, flags)}`,
+    })),
   );
-  const mimes = [...Object.keys(PROFILE_NAMES), ...OTHER_MIMES, ...profile.mime.map(({ mime }) => mime)];
-  const plain = mimes.map((mime) => httpProtocolInfo(mime, '*'));
-  return [...new Set([...(hasFlag(flags, 'excludeDlna') ? [] : named), ...plain])];
+  const plain = offered.map((info) => ({ ...info, features: '*' }));
+  return [...new Set([...(hasFlag(flags, 'excludeDlna') ? [] : named), ...plain].map(formatProtocolInfo))];
 }

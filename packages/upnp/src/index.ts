@@ -1,6 +1,7 @@
 export * from './description/connection-manager.ts';
 export * from './description/content-directory.ts';
 export * from './description/device.ts';
+export * from './description/read-device.ts';
 export * from './description/registrar.ts';
 export { formatServiceDescription, type ServiceDefinition } from './description/service.ts';
 export * from './didl/classes.ts';

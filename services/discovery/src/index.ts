@@ -1,10 +1,9 @@
-import { discovery } from '@hearth/contracts';
-import type { Connections, RunningService } from '@hearth/runtime';
+import { discovery, gateway } from '@hearth/contracts';
+import { type Connections, follow, type RunningService, repeat } from '@hearth/runtime';
 import { Announcer, type AnnouncerSettings } from './announcer.ts';
-import { followHostedDevices } from './hosted-devices.ts';
 import type { InterfaceSettings } from './interfaces.ts';
 import { type LinkEvents, Links } from './links.ts';
-import { repeat } from './repeat.ts';
+import { RendererTracker } from './renderers/tracker.ts';
 import { createResponder } from './responder.ts';
 
 export type DiscoverySettings = InterfaceSettings & AnnouncerSettings;
@@ -18,22 +17,35 @@ export async function startDiscovery(
 ): Promise<RunningService> {
   const events: LinkEvents = {
     received(arrival) {
+      renderers.receive(arrival.datagram, arrival.sender.address);
       responder.receive(arrival).catch((err: unknown) => log.error({ err }, 'a search could not be answered'));
     },
-    opened: (link, moved) => announcer.greet(link, moved),
+    opened(link, moved) {
+      announcer.greet(link, moved);
+      renderers.search(link.address);
+    },
   };
+  const renderersChanged = (): void => bus.publish(discovery.renderersChanged, {});
+  const renderers = new RendererTracker(settings.allow, renderersChanged, log);
   const links = new Links(settings, events, log);
   const announcer = new Announcer(settings, () => links.all());
   const responder = createResponder(settings.allow, announcer, () => links.all(), log);
 
   await links.refresh();
   const polling = repeat(INTERFACE_POLL_MS, () => links.refresh().then(() => INTERFACE_POLL_MS));
-  const following = followHostedDevices({ bus, log }, (devices) => announcer.setDevices(devices));
-  const stopAnswering = bus.answer(discovery.status, () => links.status());
+  const following = follow({ bus, log }, gateway.devicesChanged, async () =>
+    announcer.setDevices((await bus.ask(gateway.devices, {})).devices),
+  );
+  const answers = [
+    bus.answer(discovery.status, () => links.status()),
+    bus.answer(discovery.renderers, () => ({ renderers: renderers.all() })),
+  ];
+  renderersChanged();
 
   return {
     async stop() {
-      stopAnswering();
+      for (const unsubscribe of answers) unsubscribe();
+      renderers.stop();
       await Promise.all([polling.stop(), following.stop()]);
       await announcer.setDevices([]);
       links.close();

@@ -24,6 +24,8 @@ interface Internals {
   advertise(alive: boolean): void;
   _parseMessage(text: string, sender: object): void;
   _msearch(headers: SsdpHeaders): void;
+  _notify(headers: SsdpHeaders): void;
+  on(event: 'response', listener: (headers: SsdpHeaders) => void): void;
   _respondToSearch(target: string, asker: object): void;
   _send(message: Message): void;
 }
@@ -46,6 +48,22 @@ export function searchHeaders(datagram: Uint8Array): SsdpHeaders | undefined {
   };
   if (text) reader._parseMessage(text, {});
   return found;
+}
+
+const listener = unstartedServer({});
+let heard: SsdpHeaders | undefined;
+listener._msearch = () => {};
+listener._notify = (headers) => {
+  heard = headers;
+};
+listener.on('response', listener._notify);
+
+/** The headers of a NOTIFY or of a reply to a search; nothing for any other datagram. */
+export function presenceHeaders(datagram: Uint8Array): SsdpHeaders | undefined {
+  const text = tidyDatagram(datagram);
+  heard = undefined;
+  if (text) listener._parseMessage(text, {});
+  return heard;
 }
 
 /** One device's datagrams, one for each target. `host` is where the receiver can reach the hub. */

@@ -1,3 +1,4 @@
+import type { KnownRenderer } from '@hearth/contracts';
 import {
   compatibilityOf,
   type DeviceProfile,
@@ -5,6 +6,9 @@ import {
   isAnonymous,
   matchProfile,
   mediaOrigin,
+  type Resource,
+  rtspOrigin,
+  type Viewer,
 } from '@hearth/dlna';
 import { annotateSpan, callerAddress, parseTagCustom, reachableHost, type TagDisplay } from '@hearth/runtime';
 import type { FastifyRequest } from 'fastify';
@@ -17,8 +21,12 @@ export interface Client {
   /** Microsoft's compatibility flags. */
   readonly flags: number;
   readonly mediaOrigin: string;
+  readonly origins: Origins;
+  readonly viewer: Viewer;
   readonly tagDisplay: TagDisplay;
 }
+
+type Origins = Readonly<Record<Resource['protocol'], string>>;
 
 const MAX_REMEMBERED_ADDRESSES = 1024;
 /** Long enough for an evening's playing from one listing; a DHCP lease may pass to another device after that. */
@@ -28,6 +36,7 @@ export class Clients {
   readonly #profiles = new LRUCache<string, DeviceProfile>({ max: MAX_REMEMBERED_ADDRESSES, ttl: REMEMBER_MS });
   readonly #settings: GatewaySettings;
   readonly #tagDisplay: TagDisplay;
+  #renderers = new Map<string, KnownRenderer>();
 
   constructor(settings: GatewaySettings) {
     this.#settings = settings;
@@ -42,17 +51,37 @@ export class Clients {
     if (known) this.#profiles.set(address, known);
     const profile = known ?? genericProfile;
     annotateSpan({ 'hearth.client.profile': profile.id });
-    return {
-      profile,
-      flags: compatibilityOf(headers['user-agent'] ?? ''),
-      mediaOrigin: mediaOriginFor(request, this.#settings),
-      tagDisplay: this.#tagDisplay,
-    };
+    const flags = compatibilityOf(headers['user-agent'] ?? '', this.#renderers.get(address));
+    const origins = originsFor(request, this.#settings);
+    const viewer = viewerOf(profile, flags, this.#settings);
+    return { profile, flags, mediaOrigin: origins['http-get'], origins, viewer, tagDisplay: this.#tagDisplay };
+  }
+
+  /** Of several at one address, one that declares flags speaks for it. */
+  setRenderers(renderers: readonly KnownRenderer[]): void {
+    const declares = ({ deviceCaps }: KnownRenderer): number => Number(deviceCaps !== undefined);
+    this.#renderers = new Map(
+      renderers.toSorted((a, b) => declares(a) - declares(b)).map((each) => [each.address, each]),
+    );
   }
 
   profileAt(address: string): string | undefined {
     return this.#profiles.get(address)?.id;
   }
+}
+
+export function viewerOf(
+  profile: DeviceProfile,
+  flags: number,
+  { replayGain, audioLanguages }: GatewaySettings,
+): Viewer {
+  const gain = replayGain === 'off' ? undefined : replayGain;
+  return { capabilities: profile.plays, flags, takesSubtitles: profile.subtitles.length > 0, gain, audioLanguages };
+}
+
+export function originsFor(request: FastifyRequest, settings: GatewaySettings): Origins {
+  const host = reachableHost(request, settings);
+  return { 'http-get': mediaOrigin(host, settings.port), 'rtsp-rtp-udp': rtspOrigin(host, settings.rtspPort) };
 }
 
 export function mediaOriginFor(request: FastifyRequest, settings: GatewaySettings): string {

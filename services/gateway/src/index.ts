@@ -1,5 +1,5 @@
-import { catalog, gateway, messageOf } from '@hearth/contracts';
-import { type Connections, createHttpServer, listen, type RunningService, sendProblem } from '@hearth/runtime';
+import { catalog, discovery, gateway, messageOf } from '@hearth/contracts';
+import { type Connections, createHttpServer, follow, listen, type RunningService, sendProblem } from '@hearth/runtime';
 import { addApiRoutes } from './api/routes.ts';
 import { Clients } from './clients.ts';
 import { contentDirectoryService } from './content-directory/service.ts';
@@ -49,11 +49,15 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
     bus.on(catalog.changed, () => subscriptions.hint(contentDirectory)),
   ];
 
+  const renderers = follow(connections, discovery.renderersChanged, async () =>
+    clients.setRenderers((await bus.ask(discovery.renderers, {})).renderers),
+  );
+
   async function stop(): Promise<void> {
     for (const unsubscribe of listeners) unsubscribe();
     await server.close();
     subscriptions.endAll();
-    await devices.stop();
+    await Promise.all([devices.stop(), renderers.stop()]);
   }
 
   await devices.load(settings.name, connections).catch(async (error: unknown) => {

@@ -39,7 +39,8 @@ test.each(examples)('%s is recognised by "%s"', (id, userAgent, clientInfo) => {
 });
 
 test('every profile has an example, so none is hidden by an earlier one', () => {
-  expect(deviceProfiles.map(({ id }) => id)).toEqual([...new Set(examples.map(([id]) => id)), 'generic']);
+  const matchable = deviceProfiles.filter(({ id }) => id !== 'browser');
+  expect(matchable.map(({ id }) => id)).toEqual([...new Set(examples.map(([id]) => id)), 'generic']);
 });
 
 test('a profile takes from its base what it does not set', () => {

@@ -1,5 +1,6 @@
 import { containerSchema, itemKinds, sortFieldSchema } from '@hearth/contracts';
 import { z } from 'zod';
+import { capabilitySets } from './capabilities.ts';
 
 const pattern = z.string().transform((source) => new RegExp(source, 'i'));
 
@@ -19,6 +20,14 @@ export const deviceProfileSchema = z.strictObject({
   id: z.string().regex(/^[a-z0-9-]+$/),
   name: z.string(),
   match: z.strictObject({ userAgent: pattern.optional(), clientInfo: pattern.optional() }),
+  plays: z
+    .string()
+    .default('unknown')
+    .transform((name, context) => {
+      const capabilities = capabilitySets.get(name);
+      if (!capabilities) context.addIssue(`capabilities.json has no "${name}"`);
+      return capabilities ?? z.NEVER;
+    }),
   mime: z.array(mimeRuleSchema).default([]),
   subtitles: z.array(subtitleFormSchema).default(['res', 'captionInfo', 'captionHeader']),
   noProfileNameFor: z.array(containerSchema).default([]),

@@ -34,6 +34,7 @@ export async function fetchRemote(
   remote: Remote,
   headers: OutgoingHttpHeaders,
   signal?: AbortSignal,
+  { sameHost = false } = {},
 ): Promise<RemoteReply> {
   let { home } = remote;
   let url = URL.parse(remote.url);
@@ -49,7 +50,9 @@ export async function fetchRemote(
     const { location } = response.headers;
     if (!location || !REDIRECTS.has(response.statusCode ?? 0)) return { response, from: { url: url.href, home } };
     response.destroy();
+    const { hostname } = url;
     url = URL.parse(location, url.href);
+    if (sameHost && url?.hostname !== hostname) throw new HearthError('forbidden', `${host} redirects to another host`);
   }
   throw new HearthError('unavailable', `${url?.host} redirects more than ${MAX_REDIRECTS} times`);
 }

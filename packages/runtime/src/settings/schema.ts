@@ -91,6 +91,10 @@ export const settingsSchema = z.object({
     .default(0)
     .describe('Log memory and processor use after each so many files; 0 is off'),
   replayGain: z.enum(['off', 'track', 'album']).default('off').describe('Level converted music by its ReplayGain tags'),
+  audioLanguages: z
+    .array(z.string().regex(/^[a-z]{2,3}$/i, 'must be a language code such as en or deu'))
+    .default([])
+    .describe('The audio tracks to prefer when a video is converted, by language code'),
   maxConversions: wholeNumber(1, 1000)
     .optional()
     .describe(

@@ -10,9 +10,10 @@ const MAX_LISTED_TRACKS = 32;
 const MAX_CHAPTER_TITLE = 100;
 
 /** The file's media, with what a choice of rendition needs. */
-export function mediaOf({ media, sampleCount, audioStreams = [], subtitleStreams = [] }: MediaFacts): Media {
+export function mediaOf({ media, rotation, sampleCount, audioStreams = [], subtitleStreams = [] }: MediaFacts): Media {
   return {
     ...media,
+    rotation: rotation || undefined,
     sampleCount,
     audioTracks: audioStreams.length > 1 ? audioStreams.slice(0, MAX_LISTED_TRACKS) : undefined,
     subtitleTracks: subtitleStreams.length > 0 ? subtitleStreams.slice(0, MAX_LISTED_TRACKS) : undefined,

@@ -7,6 +7,7 @@ import type { z } from 'zod';
 import { addHubRoutes } from './hub.ts';
 import { addLibraryRoutes } from './library.ts';
 import { addPlaylistRoutes } from './playlists.ts';
+import { addResourceRoutes } from './resources.ts';
 import type { ApiParts } from './route.ts';
 import { addSourceRoutes } from './sources.ts';
 
@@ -33,6 +34,7 @@ async function addVersion1(scope: FastifyInstance, parts: ApiParts): Promise<voi
   addHubRoutes(api, parts);
   addLibraryRoutes(api, parts);
   addPlaylistRoutes(api, parts);
+  addResourceRoutes(api, parts);
   addSourceRoutes(api, parts);
   scope.get('/openapi.json', { schema: { hide: true } }, async () => scope.swagger());
 }

@@ -77,7 +77,7 @@ function addDetails(properties: DidlProperty[], { date, track, disc, art }: Medi
 
 function captions(object: MediaObject, client: Client): DidlProperty[] {
   const { subtitles: forms, quirks } = client.profile;
-  if (!object.subtitles || !forms.includes('captionInfo')) return [];
+  if (!object.subtitles || !forms.includes('captionInfo') || hasFlag(client.flags, 'excludeHttp')) return [];
   return subtitlesOf(object, client).map(({ format, url }) => ({
     name: 'sec:CaptionInfoEx',
     value: url,

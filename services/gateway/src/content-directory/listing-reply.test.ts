@@ -3,13 +3,22 @@ import { contentDirectory, formatSoapReply, parseFilter } from '@hearth/upnp';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readDidl, readXml } from '../../../../test/support/control-point.ts';
+import { viewerOf } from '../clients.ts';
 import { ListingReply } from './listing-reply.ts';
 import { targetOf } from './object-ids.ts';
 
 const hub = { rootId: '0' };
 
 function reply(objects, { profile = genericProfile, userAgent = 'DLNADOC/1.50', device = hub, id = '0' } = {}) {
-  const client = { profile, flags: compatibilityOf(userAgent), mediaOrigin: 'http://hub' };
+  const flags = compatibilityOf(userAgent);
+  const origins = { 'http-get': 'http://hub', 'rtsp-rtp-udp': 'rtsp://hub' };
+  const client = {
+    profile,
+    flags,
+    mediaOrigin: 'http://hub',
+    origins,
+    viewer: viewerOf(profile, flags, { replayGain: 'off' }),
+  };
   const listing = new ListingReply(targetOf(device, id), client, parseFilter('*'));
   objects.every((object) => listing.add({ id: 'a', parentId: 'p', kind: 'track', title: 't', ...object }));
   const values = listing.values(objects.length, 1);
@@ -47,7 +56,7 @@ test('a KDL Bravia is also offered a transport stream under the name that it kno
   const audio = { codec: 'ac3', channels: 6, sampleRate: 48_000 };
   const media = { extension: 'mts', container: 'm2ts', width: 1920, height: 1080, bitrate: 9e6, video, audio };
   const { resources } = first({ kind: 'video', media }, { profile: profileById('sony-bravia-kdl') });
-  expect(resources.map(({ protocolInfo }) => /PN=(\w+)/.exec(protocolInfo)[1])).toEqual([
+  expect(resources.slice(0, 2).map(({ protocolInfo }) => /PN=(\w+)/.exec(protocolInfo)[1])).toEqual([
     'AVC_TS_HP_HD_AC3_T',
     'AVC_TS_HD_50_AC3_T',
   ]);
@@ -73,7 +82,7 @@ test('the compatibility flags take away what they name', () => {
   const lowRate = track({ codec: 'mp3', sampleRate: 22_050, channels: 1 });
   expect(first(lowRate, flags(0)).resources[0].protocolInfo).toContain('PN=MP3X;');
   expect(first(lowRate, flags(0x8)).resources[0].protocolInfo).toContain('PN=MP3;');
-  expect(first(lowRate, flags(0x1)).elements.map(({ name }) => name)).toEqual(['dc:title', 'upnp:class']);
-  expect(first(track({ codec: 'wmalossless' }), flags(0x80)).resources).toEqual([]);
+  expect(JSON.stringify(first(lowRate, flags(0x1)))).not.toContain('http:');
+  expect(first(track({ codec: 'wmalossless' }), flags(0x80)).resources[0].url).toMatch(/pcm\.pcm$/);
   expect(first({ kind: 'playlist', childCount: 9 }, flags(0x1000)).childCount).toBe('1');
 });

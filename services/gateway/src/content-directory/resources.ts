@@ -4,16 +4,20 @@ import {
   artPath,
   BOOKLET_MIME,
   bookletPath,
+  compatibleMime,
   compatibleProfileName,
   type Format,
   fitInside,
   formatFeatures,
+  formatProtocolInfo,
   hasFlag,
   httpProtocolInfo,
   type JpegSizeName,
   jpegSizes,
   originalFormat,
   originalPath,
+  playableResources,
+  type Resource,
   subtitleMimes,
   subtitlePath,
 } from '@hearth/dlna';
@@ -22,12 +26,25 @@ import type { Client } from '../clients.ts';
 
 /** What a client can fetch for an item, the best first: many play the first one that they can. */
 export function resourcesOf(object: MediaObject, kind: ItemKind, client: Client): DidlResource[] {
-  const { media, art } = object;
-  if (!media || hasFlag(client.flags, 'excludeHttp')) return [];
-  const resources = originals(object, kind, media, client);
-  if (kind === 'photo' && art) return withSmallerPhotos(resources, media, art, client);
-  if (kind === 'video') {
-    resources.push(...subtitleResources(object, client));
+  const { media, art, subtitles, refId: id = object.id } = object;
+  const hasHttp = !hasFlag(client.flags, 'excludeHttp');
+  if (!media) return [];
+  if (kind === 'photo') {
+    const format = originalFormat(kind, media, client.profile);
+    const original = described(
+      { ...format, protocol: 'http-get', path: originalPath(id, media.extension), media },
+      client,
+    );
+    return !hasHttp ? [] : art ? withSmallerPhotos(original, media, art, client) : original;
+  }
+  const subtitle =
+    hasHttp && client.profile.subtitles.includes('pvAttributes') ? subtitlesOf(object, client)[0] : undefined;
+  const resources = playableResources(id, { kind, media, subtitles }, client.viewer, client.profile).flatMap(
+    (resource) => described(resource, client, subtitle),
+  );
+  if (kind === 'video' && hasHttp) {
+    // TVs look for a subtitle straight after the video that they play.
+    resources.splice(1, 0, ...subtitleResources(object, client));
     if (art) resources.push(jpegResource(art, 'tn', client));
   }
   return resources;
@@ -45,21 +62,32 @@ export function subtitlesOf(object: MediaObject, client: Client): { format: Subt
   }));
 }
 
-function protocolInfo({ mime, features }: Format, { flags }: Client, name = features.profileName): string {
-  if (hasFlag(flags, 'excludeDlna')) return httpProtocolInfo(mime, '*');
+function protocolInfo(
+  format: Format & { protocol?: string },
+  { flags }: Client,
+  name = format.features.profileName,
+): string {
   const profileName = name && compatibleProfileName(name, flags);
-  return httpProtocolInfo(mime, formatFeatures({ ...features, profileName }));
+  const features = hasFlag(flags, 'excludeDlna') ? '*' : formatFeatures({ ...format.features, profileName });
+  return formatProtocolInfo({
+    protocol: format.protocol ?? 'http-get',
+    network: '*',
+    mime: compatibleMime(format.mime, flags),
+    features,
+  });
 }
 
-function originals(object: MediaObject, kind: ItemKind, media: Media, client: Client): DidlResource[] {
-  const { profile, flags } = client;
+function described(
+  resource: Omit<Resource, 'reason'>,
+  client: Client,
+  subtitle?: { format: SubtitleFormat; url: string },
+): DidlResource[] {
+  const { profile } = client;
+  const { media, protocol, path } = resource;
   const { audio, durationMs, bitrate, width, height } = media;
-  if (audio?.codec === 'wmalossless' && hasFlag(flags, 'excludeWmaLosslessOriginal')) return [];
-  const format = originalFormat(kind, media, profile);
-  const subtitle = profile.subtitles.includes('pvAttributes') ? subtitlesOf(object, client)[0] : undefined;
-  const original: DidlResource = {
-    url: client.mediaOrigin + originalPath(object.refId ?? object.id, media.extension),
-    protocolInfo: protocolInfo(format, client),
+  const listed: DidlResource = {
+    url: client.origins[protocol] + path,
+    protocolInfo: protocolInfo(resource, client),
     attributes: {
       size: media.size,
       duration: durationMs === undefined ? undefined : formatDuration(durationMs),
@@ -73,11 +101,11 @@ function originals(object: MediaObject, kind: ItemKind, media: Media, client: Cl
       'pv:subtitleFileUri': subtitle?.url,
     },
   };
-  const name = format.features.profileName ?? '';
+  const name = resource.features.profileName ?? '';
   const aliases = profile.profileNameAliases
     .filter(({ from }) => from.test(name))
-    .map(({ from, to }) => ({ ...original, protocolInfo: protocolInfo(format, client, name.replace(from, to)) }));
-  return [original, ...aliases];
+    .map(({ from, to }) => ({ ...listed, protocolInfo: protocolInfo(resource, client, name.replace(from, to)) }));
+  return [listed, ...aliases];
 }
 
 function subtitleResources(object: MediaObject, client: Client): DidlResource[] {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { gateway, HearthError, hasCode, views } from '@hearth/contracts';
-import type { Connections } from '@hearth/runtime';
+import type { Connections, RunningService } from '@hearth/runtime';
 import { followSourceServers } from './source-servers.ts';
 import { loadUdn } from './udn.ts';
 
@@ -23,17 +23,17 @@ export class Devices {
   readonly #stopping = new AbortController();
   #loaded: readonly Device[] | undefined;
   #ofSources: readonly Device[] = [];
+  #following: RunningService | undefined;
   #retrying: Promise<void> | undefined;
 
   /** Goes on in the background if the database is away. Any other failure, such as a newer schema, is thrown. */
   async load(name: string, connections: Connections): Promise<void> {
     const { bus, log } = connections;
-    const unfollow = followSourceServers(connections, (devices) => {
+    this.#following = followSourceServers(connections, (devices) => {
       if (isDeepStrictEqual(devices, this.#ofSources)) return;
       this.#ofSources = devices;
       bus.publish(gateway.devicesChanged, {});
     });
-    this.#stopping.signal.addEventListener('abort', unfollow);
     const attempt = async (): Promise<void> => {
       const udn = await loadUdn(MAIN_DEVICE_KEY, connections);
       this.#loaded = [{ key: MAIN_DEVICE_KEY, udn, name, rootId: views.root }];
@@ -67,7 +67,7 @@ export class Devices {
 
   async stop(): Promise<void> {
     this.#stopping.abort();
-    await this.#retrying;
+    await Promise.all([this.#retrying, this.#following?.stop()]);
   }
 }
 
