@@ -103,7 +103,8 @@ it('stops cleanly at each stage of a first start, and then starts in an awkward 
     ['SIGINT', (output) => output.includes(' is at ')],
   ];
   for (const [signal, reached] of stages) {
-    const run = startCommand([...HEARTH, media, '--data', data, '--port', port, '--log-level', 'debug'], {
+    const ports = ['--port', port, '--rtsp-port', port + 2];
+    const run = startCommand([...HEARTH, media, '--data', data, ...ports, '--log-level', 'debug'], {
       detached: true,
     });
     await expect.poll(() => reached(run.output()), { interval: 5 }).toBe(true);

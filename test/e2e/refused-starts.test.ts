@@ -54,6 +54,20 @@ it.each([0, 1])('refuses a taken port (+%i) before it makes a database', async (
   expect(readdirSync(data).join()).not.toMatch('postgres');
 });
 
+it('refuses an RTSP port that is taken, by another program or by the hub itself', async () => {
+  const port = await freePort();
+  const other = createServer().listen(port + 2, '127.0.0.1');
+  atEnd(() => other.close());
+  await once(other, 'listening');
+  const start = (rtspPort) => hearth([media, '--data', newData(), '--port', port, '--rtsp-port', rtspPort]);
+  expect(await start(port + 2)).toEqual(
+    refusal(`Port ${port + 2}, for RTSP, is in use: choose another with --rtsp-port`),
+  );
+  expect(await start(port + 1)).toEqual(
+    refusal(`Port ${port + 1} cannot serve both HTTP and RTSP: choose another with --rtsp-port`),
+  );
+});
+
 it('refuses a data folder that it cannot write', async () => {
   const [{ command, spawn }, data] = [ordinaryUser(), newData()];
   mkdirSync(data, { mode: 0o555 });
@@ -85,6 +99,8 @@ it.each([
     data,
     '--port',
     port,
+    '--rtsp-port',
+    port + 3,
     `--${server.toLowerCase()}-url`,
     prefix + address,
   ]);

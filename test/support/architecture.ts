@@ -5,7 +5,7 @@ import { parseAst } from 'vitest/node';
 const CODECS = ['contracts', 'upnp', 'dlna', 'rtsp', 'mpd'].map((name) => `packages/${name}`);
 /** All that a codec may import besides other codecs. A list of what is pure cannot miss a new way to do I/O. */
 const PURE = new Set([
-  ...['zod', 'fast-xml-parser', 'ipaddr.js'],
+  ...['zod', 'fast-xml-parser', 'ipaddr.js', 'rtp.js'],
   ...['buffer', 'crypto', 'string_decoder', 'url', 'util'].map((name) => `node:${name}`),
 ]);
 const IO_GLOBALS = new Set(['fetch', 'process', 'console', 'WebSocket']);

@@ -18,8 +18,10 @@ export async function startHub({ folders, data, args = [], env, port, command = 
   data ??= await preparedDataFolder();
   port ??= await freePort();
   const url = `http://127.0.0.1:${port}`;
+  const rtspPort = await freePort();
+  const ports = ['--port', port, '--rtsp-port', rtspPort];
   const launch = () =>
-    startCommand([...command, 'serve', ...folders, '--data', data, '--port', port, ...args], { env, ...spawn });
+    startCommand([...command, 'serve', ...folders, '--data', data, ...ports, ...args], { env, ...spawn });
   let running = launch();
 
   async function until(what, check) {
@@ -51,6 +53,7 @@ export async function startHub({ folders, data, args = [], env, port, command = 
   const hub = {
     url,
     port,
+    rtspPort,
     data,
     token: readFileSync(join(data, 'admin-token'), 'utf8').trim(),
     get process() {

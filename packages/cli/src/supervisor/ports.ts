@@ -13,18 +13,25 @@ const MIN_RANGE_SIZE = 500;
 const MAX_TRIES = 200;
 
 /** Fails before the slow steps of a start would find it out. */
-export async function requireFreePorts(port: number): Promise<void> {
+export async function requireFreePorts(port: number, rtspPort: number): Promise<void> {
+  if (rtspPort === port || rtspPort === port + 1) {
+    throw new HearthError(
+      'conflict',
+      `Port ${rtspPort} cannot serve both HTTP and RTSP: choose another with --rtsp-port`,
+    );
+  }
   const uses = [
-    [port, `Port ${port}`],
-    [port + 1, `Port ${port + 1}, where the media of port ${port} would be,`],
+    [port, `Port ${port}`, '--port'],
+    [port + 1, `Port ${port + 1}, where the media of port ${port} would be,`, '--port'],
+    [rtspPort, `Port ${rtspPort}, for RTSP,`, '--rtsp-port'],
   ] as const;
-  for (const [each, subject] of uses) {
+  for (const [each, subject, flag] of uses) {
     const error = await listenError(each);
     if (!error) continue;
     const code = systemErrorCode(error);
     const fault =
       code === 'EADDRINUSE' ? 'is in use' : code === 'EACCES' ? 'is only for root' : `fails (${messageOf(error)})`;
-    throw new HearthError('conflict', `${subject} ${fault}: choose another with --port`);
+    throw new HearthError('conflict', `${subject} ${fault}: choose another with ${flag}`);
   }
 }
 

@@ -11,7 +11,10 @@ export interface InstallOptions {
 }
 
 export function missingAmong(programs: readonly SystemProgram[]): SystemProgram[] {
-  return programs.filter(({ names }) => !names.some((name) => findProgram(name)));
+  return programs.filter(({ names, isLibrary, apt }) =>
+    // Without dpkg there is no telling, and what uses the library will say if it is missing.
+    isLibrary ? findProgram('dpkg-query') && !thisHost().hasAptPackage(apt) : !names.some((name) => findProgram(name)),
+  );
 }
 
 /** Does nothing, and asks nothing, when every program is there. An installation once begun is left to finish. */

@@ -3,6 +3,8 @@ import type { Settings } from '@hearth/runtime/settings';
 export interface SystemProgram {
   /** Any one of these will do. */
   readonly names: readonly [string, ...string[]];
+  /** It has no program to look for, so the package manager is asked. */
+  readonly isLibrary?: true;
   readonly apt: string;
   /** Parts that only some releases package separately. */
   readonly aptExtras?: readonly string[];
@@ -41,4 +43,8 @@ export const TEST_PROGRAMS: readonly SystemProgram[] = [
   { names: ['minidlnad'], apt: 'minidlna', startsDaemon: true },
   // The tests import the library into the system's Python, and this program comes with it.
   { names: ['/usr/bin/mutagen-inspect'], apt: 'python3-mutagen' },
+  ...[
+    ...['python3-gi', 'gir1.2-gstreamer-1.0', 'gstreamer1.0-libav'],
+    ...['base', 'good', 'bad', 'ugly'].map((set) => `gstreamer1.0-plugins-${set}`),
+  ].map((apt): SystemProgram => ({ names: [apt], apt, isLibrary: true })),
 ];
