@@ -24,22 +24,26 @@ export const liveTaskSchema = z.object({
 });
 export type LiveTask = z.infer<typeof liveTaskSchema>;
 
+const subtitleTaskSchema = z.object({
+  type: z.literal('subtitle'),
+  url: httpUrl,
+  /** A stream of a video, or the format of a sidecar. */
+  from: z.union([z.int().min(0), subtitleFormatSchema]),
+  to: z.enum(['srt', 'vtt', 'ass']),
+});
+
 /** What a worker can make. */
 export const taskSchema = z.discriminatedUnion('type', [
   liveTaskSchema,
-  liveTaskSchema.pick({ url: true, media: true, output: true, script: true }).extend({
+  liveTaskSchema.pick({ url: true, media: true, output: true }).extend({
     type: z.literal('copy'),
     title: z.string(),
+    /** Makes the script that is drawn into the picture. */
+    subtitle: subtitleTaskSchema.optional(),
   }),
   z.object({ type: z.literal('frame'), ...source }),
   z.object({ type: z.literal('waveform'), ...source }),
-  z.object({
-    type: z.literal('subtitle'),
-    url: httpUrl,
-    /** A stream of a video, or the format of a sidecar. */
-    from: z.union([z.int().min(0), subtitleFormatSchema]),
-    to: z.enum(['srt', 'vtt', 'ass']),
-  }),
+  subtitleTaskSchema,
 ]);
 export type Task = z.infer<typeof taskSchema>;
 export type TaskOf<Type extends Task['type']> = Extract<Task, { type: Type }>;
@@ -57,6 +61,14 @@ export type Job = z.infer<typeof jobSchema>;
 
 export const waveformSchema = z.object({ durationMs: z.number(), peaks: z.array(z.number().min(0).max(1)) });
 export type Waveform = z.infer<typeof waveformSchema>;
+
+/** `path` is on the media port. */
+export const preparationSchema = z.object({
+  state: z.enum(['preparing', 'ready']),
+  path: z.string(),
+  size: z.number().optional(),
+});
+export type Preparation = z.infer<typeof preparationSchema>;
 
 /** In a worker's reply to a live task: where the output really starts. */
 export const START_HEADER = 'hearth-start-ms';
@@ -95,11 +107,11 @@ export const transcode = {
 
   /**
    * Has a whole rendition, named as in `opus-k128.ogg`, made and kept. Ask again to follow it: the question fails
-   * with the cause once the job has. `path` is on the media port.
+   * with the cause once the job has.
    */
   prepare: question(
     'transcode.prepare',
     z.object({ id: objectIdSchema, rendition: z.string().max(200) }),
-    z.object({ state: z.enum(['preparing', 'ready']), path: z.string(), size: z.number().optional() }),
+    preparationSchema,
   ),
 } as const;

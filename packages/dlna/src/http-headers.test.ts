@@ -8,7 +8,7 @@ import { parseTimeSeekRange } from './time-seek.ts';
 const { features } = originalFormat('video', { mime: 'video/mp4' }, genericProfile);
 const resources = {
   video: { kind: 'video', features, durationMs: 1500.4, subtitleUrl: 'http://hub/0.srt' },
-  live: { kind: 'video', features: { ...features, byteSeek: false, timeSeek: true } },
+  live: { kind: 'video', features: { ...features, byteSeek: false, timeSeek: true }, durationMs: 60_000 },
   photo: { kind: 'photo', features: artFormat('tn').features },
   subtitle: { kind: 'subtitle' },
 };
@@ -26,6 +26,9 @@ test.each([
   ['video', { 'timeseekrange.dlna.org': 'npt=soon' }, 400],
   ['video', { 'timeseekrange.dlna.org': 'npt=30-', range: 'bytes=100-' }, undefined],
   ['live', { 'timeseekrange.dlna.org': 'npt=30-', range: 'bytes=100-' }, undefined],
+  ['live', { 'timeseekrange.dlna.org': 'npt=0:01:00-' }, 416],
+  ['live', { 'timeseekrange.dlna.org': 'npt=5-5' }, 416],
+  ['live', { 'timeseekrange.dlna.org': 'npt=59.9-70' }, undefined],
   ['live', { range: 'bytes=100-' }, 406],
   ['live', { range: 'bytes=0-' }, undefined],
   ['video', { 'playspeed.dlna.org': 'speed=1' }, undefined],

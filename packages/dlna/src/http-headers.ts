@@ -2,7 +2,7 @@ import type { ItemKind } from '@hearth/contracts';
 import { type Features, formatFeatures } from './features.ts';
 import type { DeviceProfile } from './profiles/schema.ts';
 import { headerValue, type RequestHeaders } from './request-headers.ts';
-import { parseTimeSeekRange } from './time-seek.ts';
+import { askedTimeRange, parseTimeSeekRange, seekRangeHeader, timeSeekHeader } from './time-seek.ts';
 
 export interface ServedResource {
   /** Art counts as a `photo`. */
@@ -15,7 +15,7 @@ export interface ServedResource {
 }
 
 export interface Refusal {
-  readonly status: 400 | 406;
+  readonly status: 400 | 406 | 416;
   readonly reason: string;
 }
 
@@ -52,6 +52,10 @@ export function dlnaReply(request: RequestHeaders, resource: ServedResource, pro
   if (resource.durationMs !== undefined && 'getmediainfo.sec' in request) {
     headers['MediaInfo.sec'] = `SEC_Duration=${Math.round(resource.durationMs)};`;
   }
+  if (resource.features?.timeSeek && resource.durationMs !== undefined) {
+    const range = askedTimeRange(request);
+    Object.assign(headers, seekRangeHeader(resource.durationMs), range && timeSeekHeader(range, resource.durationMs));
+  }
   return { headers };
 }
 
@@ -78,12 +82,19 @@ function modeRefusal(
   return unsupported('Audio and video cannot be sent in Interactive mode');
 }
 
-function seekRefusal(request: RequestHeaders, { features }: ServedResource): Refusal | undefined {
+function seekRefusal(request: RequestHeaders, { features, durationMs }: ServedResource): Refusal | undefined {
   const time = headerValue(request, 'timeseekrange.dlna.org');
   const bytes = headerValue(request, 'range');
   const byteSeek = features?.byteSeek ?? true;
   if (time !== undefined) {
-    if (!parseTimeSeekRange(time)) return malformed('TimeSeekRange.dlna.org must be like npt=335.1- or npt=0:05:35-');
+    const range = parseTimeSeekRange(time);
+    if (!range) return malformed('TimeSeekRange.dlna.org must be like npt=335.1- or npt=0:05:35-');
+    if (features?.timeSeek && durationMs !== undefined && range.startMs >= durationMs) {
+      return { status: 416, reason: `TimeSeekRange.dlna.org must start before the end, at ${durationMs / 1000} s` };
+    }
+    if (features?.timeSeek && range.endMs === range.startMs) {
+      return { status: 416, reason: 'TimeSeekRange.dlna.org must end after it starts' };
+    }
     // LG sends both kinds of range, and is served by whichever the resource has.
     if (features?.timeSeek || (bytes && byteSeek)) return undefined;
     return unsupported('This resource cannot be sought by time');

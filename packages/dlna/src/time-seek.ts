@@ -1,3 +1,5 @@
+import { headerValue, type RequestHeaders } from './request-headers.ts';
+
 export interface TimeRange {
   readonly startMs: number;
   readonly endMs?: number;
@@ -22,4 +24,21 @@ export function parseTimeSeekRange(value: string): TimeRange | undefined {
   if (!end) return { startMs };
   const endMs = parsePlayTime(end);
   return endMs === undefined || endMs < startMs ? undefined : { startMs, endMs };
+}
+
+export function askedTimeRange(request: RequestHeaders): TimeRange | undefined {
+  return parseTimeSeekRange(headerValue(request, 'timeseekrange.dlna.org') ?? '');
+}
+
+const inSeconds = (milliseconds: number): string => (milliseconds / 1000).toFixed(3);
+
+/** Says which part of the whole a reply holds. */
+export function timeSeekHeader({ startMs, endMs }: TimeRange, durationMs: number): Record<string, string> {
+  const end = Math.min(endMs ?? durationMs, durationMs);
+  return { 'TimeSeekRange.dlna.org': `npt=${inSeconds(startMs)}-${inSeconds(end)}/${inSeconds(durationMs)}` };
+}
+
+/** Mode 1 says that any time in the range may be asked for. */
+export function seekRangeHeader(durationMs: number): Record<string, string> {
+  return { 'X-AvailableSeekRange': `1 npt=0.000-${inSeconds(durationMs)}` };
 }

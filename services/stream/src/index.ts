@@ -1,39 +1,35 @@
 import { join } from 'node:path';
-import { mediaOrigin, sourcePath } from '@hearth/dlna';
-import {
-  type Connections,
-  createHttpServer,
-  listen,
-  type RunningService,
-  type ServiceHostSettings,
-  type Settings,
-  serviceHost,
-} from '@hearth/runtime';
+import { type Connections, createHttpServer, listen, type RunningService, type Settings } from '@hearth/runtime';
 import { Artwork } from './art/artwork.ts';
 import { ArtCache } from './art/cache.ts';
-import { createConverter } from './conversions/converter.ts';
-import { Workers } from './conversions/workers.ts';
+import { type ConversionSettings, startConversions } from './conversions/index.ts';
+import { createLocator } from './locator.ts';
 import { addMediaRoutes, type RouteSettings } from './routes.ts';
+import { type RtspSettings, startRtsp } from './rtsp/listener.ts';
 
-export type StreamSettings = RouteSettings & ServiceHostSettings & Pick<Settings, 'data' | 'artCacheMb'>;
+export type StreamSettings = RouteSettings & RtspSettings & ConversionSettings & Pick<Settings, 'data' | 'artCacheMb'>;
 
 export async function startStream(
   settings: StreamSettings,
-  { bus, log }: Pick<Connections, 'bus' | 'log'>,
+  { bus, log, redisUrl }: Pick<Connections, 'bus' | 'log' | 'redisUrl'>,
 ): Promise<RunningService> {
   const artwork = new Artwork(new ArtCache(join(settings.data, 'cache', 'art'), settings.artCacheMb * 1e6, log), log);
-  const workers = new Workers(bus);
-  const converter = createConverter(workers, async ({ id, location }) => ({
-    url: mediaOrigin(await serviceHost(settings), settings.port) + sourcePath(id, location.media.extension),
-  }));
+  const locate = createLocator(bus);
+  const conversions = startConversions(settings, { bus, log, redisUrl }, locate);
   const { allowedHosts, serviceAddress } = settings;
   const server = createHttpServer({ ...settings, allowedHosts: allowedHosts.concat(serviceAddress ?? []) }, log);
-  addMediaRoutes(server, settings, { bus, log, artwork, converter });
+  addMediaRoutes(server, settings, { bus, log, locate, artwork, conversions });
   await listen(server, settings.port + 1);
+  const stopHttp = (): Promise<unknown> => Promise.all([server.close(), conversions.stop(), artwork.stop()]);
+  const rtsp = await startRtsp(settings, { locate, converter: conversions.converter, log }).catch(
+    async (error: unknown) => {
+      await stopHttp();
+      throw error;
+    },
+  );
   return {
     async stop() {
-      workers.close();
-      await Promise.all([server.close(), artwork.stop()]);
+      await Promise.all([rtsp.stop(), stopHttp()]);
     },
   };
 }

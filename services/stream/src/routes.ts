@@ -1,10 +1,9 @@
 import { once } from 'node:events';
-import { gateway, HearthError } from '@hearth/contracts';
+import { gateway, HearthError, type Location } from '@hearth/contracts';
 import {
   artFormat,
   BOOKLET_MIME,
   type DeviceProfile,
-  dlnaReply,
   genericProfile,
   type MediaTarget,
   matchProfile,
@@ -12,7 +11,7 @@ import {
   originalFormat,
   parseMediaUrl,
   profileById,
-  type ServedResource,
+  type Rendition,
   subtitleMimes,
   subtitlePath,
 } from '@hearth/dlna';
@@ -27,24 +26,38 @@ import {
 } from '@hearth/runtime';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Artwork } from './art/artwork.ts';
-import type { Converter } from './conversions/converter.ts';
+import type { Conversions } from './conversions/index.ts';
+import { sendRendition } from './conversions/send-rendition.ts';
 import { readWhole, withFile } from './files.ts';
+import { sendPlaylist, sendSegment } from './hls/send.ts';
 import { bufferContent, fileContent } from './http/content.ts';
+import { dlnaHeaders } from './http/dlna-headers.ts';
 import { sendRemote } from './http/proxy.ts';
 import { sendContent } from './http/send.ts';
-import { createLocator } from './locator.ts';
+import type { Locate } from './locator.ts';
 
 export type RouteSettings = TrustSettings & Pick<Settings, 'port' | 'legacyEncoding'>;
 type Target<Type> = Extract<MediaTarget, { type: Type }>;
 
+interface RouteParts {
+  readonly bus: Bus;
+  readonly log: Logger;
+  readonly locate: Locate;
+  readonly artwork: Artwork;
+  readonly conversions: Conversions;
+}
+
 const MAX_SUBTITLE_MB = 16;
+const CONVERTED_SUBTITLES = ['srt', 'vtt', 'ass'] as const;
+/** A track of a cue sheet has no file of its own to be its original. */
+const CUE_TRACK: Rendition = { format: 'wav', audio: 'pcm' };
 
 export function addMediaRoutes(
   server: FastifyInstance,
   settings: RouteSettings,
-  { bus, log, artwork }: { bus: Bus; log: Logger; artwork: Artwork; converter: Converter },
+  { bus, log, locate, artwork, conversions }: RouteParts,
 ): void {
-  const locate = createLocator(bus);
+  const { sources, results, hls } = conversions;
 
   async function profileOf(request: FastifyRequest): Promise<DeviceProfile> {
     const own = matchProfile(request.headers);
@@ -53,15 +66,36 @@ export function addMediaRoutes(
     return profileById(remembered?.profile) ?? genericProfile;
   }
 
+  function subtitleUrlOf(request: FastifyRequest, id: string, { subtitles: [first] }: Location): string | undefined {
+    return first && mediaOrigin(reachableHost(request, settings), settings.port) + subtitlePath(id, 0, first.format);
+  }
+
   async function sendOriginal({ id }: Target<'original'>, reply: FastifyReply): Promise<void> {
     const { request } = reply;
-    const [{ kind, origin, media, subtitles }, profile] = await Promise.all([locate(id), profileOf(request)]);
+    const [location, profile] = await Promise.all([locate(id), profileOf(request)]);
+    const { kind, origin, media } = location;
+    if (media.span) return sendRendition(reply, { id, location, profile, rendition: CUE_TRACK }, conversions, log);
     const { mime, features } = originalFormat(kind, media, profile);
-    const base = mediaOrigin(reachableHost(request, settings), settings.port);
-    const subtitleUrl = subtitles[0] && base + subtitlePath(id, 0, subtitles[0].format);
+    const subtitleUrl = subtitleUrlOf(request, id, location);
     const headers = dlnaHeaders(request, { kind, features, durationMs: media.durationMs, subtitleUrl }, profile);
     if ('url' in origin) await sendRemote(reply, { remote: origin, mime, live: kind === 'radio' }, headers);
     else await withFile(origin.path, (file) => sendContent(reply, fileContent(file, mime), headers, log));
+  }
+
+  async function sendConverted({ id, rendition }: Target<'rendition'>, reply: FastifyReply): Promise<void> {
+    if (rendition.format === 'm3u8') return sendPlaylist(reply, { id, location: await locate(id), rendition }, log);
+    const [location, profile] = await Promise.all([locate(id), profileOf(reply.request)]);
+    const subtitleUrl = subtitleUrlOf(reply.request, id, location);
+    await sendRendition(reply, { id, location, rendition, profile, subtitleUrl }, conversions, log);
+  }
+
+  async function sendHlsSegment({ id, rendition, index }: Target<'segment'>, reply: FastifyReply): Promise<void> {
+    await sendSegment(reply, { id, location: await locate(id), rendition }, index, hls, log);
+  }
+
+  async function sendWaveform({ id }: Target<'waveform'>, reply: FastifyReply): Promise<void> {
+    const peaks = await results.read(await sources.waveform({ id, location: await locate(id) }));
+    await sendContent(reply, bufferContent(peaks, 'application/json'), { 'Cache-Control': 'no-cache' }, log);
   }
 
   async function sendSource({ id }: Target<'source'>, reply: FastifyReply): Promise<void> {
@@ -77,25 +111,36 @@ export function addMediaRoutes(
   }
 
   async function sendArt({ id, version, size }: Target<'art'>, reply: FastifyReply): Promise<void> {
-    const { art, title } = await locate(id);
+    const location = await locate(id);
+    const { art, title } = location;
     if (!art) throw new HearthError('not-found', `${title} has no picture`);
     const { mime, features } = artFormat(size);
     const headers = dlnaHeaders(reply.request, { kind: 'photo', features });
     // A TV may hold an old listing. It gets today's picture, but must not keep that under the old version.
     headers['Cache-Control'] = version === art.version ? 'max-age=31536000, immutable' : 'no-cache';
-    await sendContent(reply, bufferContent(await artwork.jpeg(art, size), mime), headers, log);
+    const frame = async (): Promise<Buffer> => results.read(await sources.frame({ id, location }));
+    const jpeg = await (art.frame ? artwork.jpegOfFrame(art, size, frame) : artwork.jpeg(art, size));
+    await sendContent(reply, bufferContent(jpeg, mime), headers, log);
   }
 
   async function sendSubtitle({ id, index, extension }: Target<'subtitle'>, reply: FastifyReply): Promise<void> {
-    const { subtitles, title } = await locate(id);
-    const subtitle = subtitles[index];
-    if (subtitle?.format !== extension || !subtitle.path) {
-      throw new HearthError('not-found', `${title} has no subtitle ${index}.${extension}`);
-    }
+    const location = await locate(id);
+    const subtitle = location.subtitles[index];
+    const format = [subtitle?.format, ...CONVERTED_SUBTITLES].find((each) => each === extension);
+    if (!subtitle || !format)
+      throw new HearthError('not-found', `${location.title} has no subtitle ${index}.${extension}`);
     const headers = dlnaHeaders(reply.request, { kind: 'subtitle' });
-    const text = decodeText(await readWhole(subtitle.path, MAX_SUBTITLE_MB), settings.legacyEncoding);
-    const mime = `${subtitleMimes[subtitle.format]}; charset=utf-8`;
-    await sendContent(reply, bufferContent(Buffer.from(text), mime), headers, log);
+    let text: Buffer;
+    if (subtitle.path && format === subtitle.format) {
+      text = Buffer.from(decodeText(await readWhole(subtitle.path, MAX_SUBTITLE_MB), settings.legacyEncoding));
+    } else {
+      const to = CONVERTED_SUBTITLES.find((each) => each === format) ?? 'ass';
+      const order = await sources.subtitle({ id, location }, subtitle, to);
+      // A sidecar takes a moment, but a track means reading the whole film.
+      const converted = await (subtitle.path ? results.readNow(order) : results.read(order));
+      text = Buffer.from(String(converted).replaceAll('\r\n', '\n'));
+    }
+    await sendContent(reply, bufferContent(text, `${subtitleMimes[format]}; charset=utf-8`), headers, log);
   }
 
   async function handler(request: FastifyRequest, reply: FastifyReply): Promise<void> {
@@ -107,20 +152,12 @@ export function addMediaRoutes(
     else if (target.type === 'source') await sendSource(target, reply);
     else if (target.type === 'art') await sendArt(target, reply);
     else if (target.type === 'booklet') await sendBooklet(target, reply);
-    else if (target.type === 'subtitle') await sendSubtitle(target, reply);
-    else throw new HearthError('not-found', `${request.url} is not a media URL`);
+    else if (target.type === 'rendition') await sendConverted(target, reply);
+    else if (target.type === 'segment') await sendHlsSegment(target, reply);
+    else if (target.type === 'waveform') await sendWaveform(target, reply);
+    else await sendSubtitle(target, reply);
   }
 
-  for (const url of ['/media/*', '/art/*', '/subtitles/*', '/booklets/*'])
+  for (const url of ['/media/*', '/art/*', '/subtitles/*', '/booklets/*', '/waveforms/*'])
     server.route({ method: ['GET', 'HEAD'], url, handler });
-}
-
-function dlnaHeaders(
-  request: FastifyRequest,
-  resource: ServedResource,
-  profile: DeviceProfile = genericProfile,
-): Record<string, string> {
-  const { refusal, headers } = dlnaReply(request.headers, resource, profile);
-  if (refusal) throw Object.assign(new Error(refusal.reason), { statusCode: refusal.status });
-  return headers;
 }

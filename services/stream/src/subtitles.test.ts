@@ -38,7 +38,7 @@ test('a wrong index or format, a missing file and a huge one are each named', as
   const { url, path } = subtitle(TEXT);
   const ask = (name) => rig.get(url.replace('1.srt', name));
   expect(await ask('2.srt')).toMatchObject({ status: 404, detail: 'Film has no subtitle 2.srt' });
-  expect(await ask('1.vtt')).toMatchObject({ status: 404, detail: 'Film has no subtitle 1.vtt' });
+  expect(await ask('1.smi')).toMatchObject({ status: 404, detail: 'Film has no subtitle 1.smi' });
   expect(await ask('0.vtt')).toMatchObject({ status: 404, detail: 'missing.vtt has been moved or deleted' });
   truncateSync(path, 17e6);
   expect(await ask('1.srt')).toMatchObject({ status: 403, detail: 'a.srt is larger than the limit of 16 MB' });

@@ -21,8 +21,8 @@ export function timesOpen(path) {
 }
 
 /** The stream service over a real NATS, on which the test answers for the catalog from `items`. */
-export async function startRig(overrides = {}) {
-  const { bus, server: nats } = await startBus();
+export async function startRig({ redisUrl, ...overrides } = {}) {
+  const { bus, server: nats, url: natsUrl } = await startBus();
   const items = new Map();
   bus.answer(catalog.locate, ({ id }) => {
     const found = items.get(id) ?? new HearthError('not-found', `No object ${id}`);
@@ -30,8 +30,17 @@ export async function startRig(overrides = {}) {
     return found;
   });
   const port = await freePort();
-  const settings = { port, data: scratchFolder(), artCacheMb: 1, allow: [], allowedHosts: [], ...overrides };
-  let service = await startStream(settings, { bus, log: quietLog });
+  const settings = {
+    port,
+    rtspPort: port + 2,
+    data: scratchFolder(),
+    artCacheMb: 1,
+    conversionCacheMb: 1,
+    allow: [],
+    allowedHosts: [],
+    ...overrides,
+  };
+  let service = await startStream(settings, { bus, log: quietLog, redisUrl });
   atEnd(() => service.stop());
 
   /** The reply with its body unread, so paused. */
@@ -43,6 +52,7 @@ export async function startRig(overrides = {}) {
   return {
     bus,
     nats,
+    natsUrl,
     items,
     open,
     data: settings.data,
@@ -62,7 +72,7 @@ export async function startRig(overrides = {}) {
     },
     async restart() {
       await service.stop();
-      service = await startStream(settings, { bus, log: quietLog });
+      service = await startStream(settings, { bus, log: quietLog, redisUrl });
     },
   };
 }

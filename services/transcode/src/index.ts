@@ -1,5 +1,7 @@
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import type { Connections, RunningService, Settings } from '@hearth/runtime';
+import { watchQueues } from './background/queues.ts';
 import { EncoderChoice } from './ffmpeg/encoder-choice.ts';
 import { offerLiveWork } from './live.ts';
 import { Room } from './room.ts';
@@ -9,19 +11,21 @@ export type TranscodeSettings = TicketSettings & Pick<Settings, 'data' | 'maxCon
 
 export async function startTranscode(
   settings: TranscodeSettings,
-  { bus, log }: Pick<Connections, 'bus' | 'log' | 'redisUrl'>,
+  { bus, log, redisUrl }: Pick<Connections, 'bus' | 'log' | 'redisUrl'>,
 ): Promise<RunningService> {
   const stopping = new AbortController();
   const tickets = await openTickets(settings, log);
   const room = new Room(settings.maxConversions ?? availableParallelism());
   const encoders = new EncoderChoice(settings.hardwareEncoder, log);
-  const parts = { bus, log, room, tickets, encoders, stopping: stopping.signal };
+  const folder = join(settings.data, 'cache', 'work');
+  const parts = { bus, log, room, tickets, encoders, folder, stopping: stopping.signal };
   const stopOffering = offerLiveWork(parts);
+  const queues = watchQueues(redisUrl, parts);
   return {
     async stop() {
       stopping.abort();
       stopOffering();
-      await tickets.close();
+      await Promise.all([tickets.close(), queues.stop()]);
     },
   };
 }

@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -16,6 +18,7 @@ import type { Bus, Logger, Unsubscribe } from '@hearth/runtime';
 import type { FastifyReply } from 'fastify';
 import { firstPacketMs, liveArguments, reportsKeyframe } from './commands/conversion.ts';
 import { subtitleArguments } from './commands/extracts.ts';
+import { SCRIPT_FILE } from './commands/video.ts';
 import type { EncoderChoice } from './ffmpeg/encoder-choice.ts';
 import { type Run, type RunOptions, runFfmpeg } from './ffmpeg/run.ts';
 import { withWorkspace } from './ffmpeg/workspace.ts';
@@ -29,6 +32,8 @@ export interface WorkerParts {
   readonly tickets: Tickets;
   readonly encoders: EncoderChoice;
   readonly stopping: AbortSignal;
+  /** Holds the tasks' working folders. */
+  readonly folder: string;
 }
 
 interface Started {
@@ -42,7 +47,7 @@ const FULL_LOAD_DELAY_MS = 40;
 const KEYFRAME_PATIENCE_MS = 2000;
 
 /** Answers calls for a worker, and runs the tasks of those who take up its offers. */
-export function offerLiveWork({ bus, log, room, tickets, encoders, stopping }: WorkerParts): Unsubscribe {
+export function offerLiveWork({ bus, log, room, tickets, encoders, stopping, folder }: WorkerParts): Unsubscribe {
   const worker = randomUUID();
 
   async function serve(reply: FastifyReply): Promise<void> {
@@ -66,7 +71,12 @@ export function offerLiveWork({ bus, log, room, tickets, encoders, stopping }: W
         if (err instanceof HearthError && err.code === 'internal') log.warn({ err }, 'a conversion broke off');
       });
     };
-    await (task.type === 'live' && task.script !== undefined ? withWorkspace(task.script, send) : send());
+    if (task.type !== 'live' || task.script === undefined) return send();
+    const { script } = task;
+    await withWorkspace(folder, async (workspace) => {
+      await writeFile(join(workspace, SCRIPT_FILE), script);
+      await send(workspace);
+    });
   }
 
   function start(task: Task, options: RunOptions): Promise<Started> {

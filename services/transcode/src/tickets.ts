@@ -5,7 +5,7 @@ import { createHttpServer, type Logger, type ServiceHostSettings, type Settings,
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
 export type TicketSettings = ServiceHostSettings & Pick<Settings, 'allow'>;
-type Redeem = (reply: FastifyReply) => Promise<void>;
+type Redeem = (reply: FastifyReply) => Promise<unknown>;
 
 export interface Tickets {
   /** A URL that nobody can guess, good for one POST in the next few seconds. */

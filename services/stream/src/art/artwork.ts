@@ -45,6 +45,17 @@ export class Artwork {
     });
   }
 
+  /** For a video with no picture but its own frames. `frame` is asked only when this size has not been made. */
+  jpegOfFrame(source: Source, size: JpegSizeName, frame: () => Promise<Buffer>): Promise<Buffer> {
+    const key = `${digestOf(JSON.stringify([source.origin, source.version]))}-${size}`;
+    return this.#shared(key, async () => {
+      const cached = await this.#cache.get(key);
+      if (cached) return cached;
+      const picture = await frame();
+      return this.#inTurn(() => this.#render(picture, size, key, 'a frame of the video'));
+    });
+  }
+
   #jpegOf(source: Source, size: JpegSizeName): Promise<Buffer> {
     const file = digestOf(JSON.stringify([source.origin, source.version]));
     return this.#shared(`${file}-${size}`, async () => {

@@ -8,6 +8,8 @@ import { type Bus, traceHeaders, type Unsubscribe } from '@hearth/runtime';
 /** How long a worker that answered the last call is waited for, and how long one that is new. */
 const KNOWN_WORKER_WAIT_MS = 2000;
 const NEW_WORKER_WAIT_MS = 150;
+/** A firewall that drops packets must not keep the next offer waiting. */
+const CONNECT_TIMEOUT_MS = 3000;
 const KEEP_ALIVE_MS = 30_000;
 
 /** The one failure that ending another conversion can mend. */
@@ -80,6 +82,11 @@ export class Workers {
 export async function redeem(ticket: string, body: object, signal: AbortSignal): Promise<IncomingMessage> {
   const headers = { 'Content-Type': 'application/json', ...traceHeaders() };
   const sent = request(ticket, { method: 'POST', headers, signal, agent: false }).end(JSON.stringify(body));
+  sent.once('socket', (socket) => {
+    const giveUp = (): unknown => sent.destroy(new Error(`${new URL(ticket).host} cannot be reached`));
+    const timer = setTimeout(giveUp, CONNECT_TIMEOUT_MS).unref();
+    socket.once('connect', () => clearTimeout(timer));
+  });
   const [reply] = (await once(sent, 'response')) as [IncomingMessage];
   // From here on, the reply's reader is the one to be told.
   sent.on('error', () => {});

@@ -33,7 +33,7 @@ export function liveArguments(input: Input, task: LiveTask, encoder: EncoderName
 /** Unlike live output, a file has its tags, and its length in its header. */
 export function copyArguments(input: Input, task: TaskOf<'copy'>, encoder: EncoderName): string[] {
   return [
-    ...streamArguments(input, { ...task, type: 'live', startMs: 0 }, encoder),
+    ...streamArguments(input, { ...task, type: 'live', startMs: 0, script: task.subtitle && '' }, encoder),
     // Ogg keeps its tags on the stream.
     ...['-map_metadata', task.media.container === 'ogg' ? '0:s:a:0' : '0', '-map_chapters', '-1'],
     ...(task.media.span ? ['-metadata', `title=${task.title.replaceAll('\0', '')}`, '-metadata', 'cuesheet='] : []),

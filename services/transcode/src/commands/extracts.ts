@@ -23,12 +23,14 @@ export function subtitleArguments(input: Input, { from, to }: TaskOf<'subtitle'>
 }
 
 /** To be tried in turn until one gives a picture. The last takes the first frame, however dark. */
-export function frameAttempts(input: Input, { durationMs }: Media): string[][] {
-  const attempt = (startMs: number, filter: string): string[] => [
-    ...inputArguments(input, [...option('-ss', startMs > 0 && seconds(startMs)), '-t', String(FRAME_SEARCH_SECONDS)]),
-    ...['-map', '0:V:0', '-vf', `${filter},format=yuvj420p`, '-frames:v', '1'],
-    ...['-c:v', 'mjpeg', '-q:v', '3', '-f', 'image2pipe', 'pipe:1'],
-  ];
+export function frameAttempts({ durationMs }: Media): ((input: Input) => string[])[] {
+  const attempt =
+    (startMs: number, filter: string) =>
+    (input: Input): string[] => [
+      ...inputArguments(input, [...option('-ss', startMs > 0 && seconds(startMs)), '-t', String(FRAME_SEARCH_SECONDS)]),
+      ...['-map', '0:V:0', '-vf', `${filter},format=yuvj420p`, '-frames:v', '1'],
+      ...['-c:v', 'mjpeg', '-q:v', '3', '-f', 'image2pipe', 'pipe:1'],
+    ];
   const places = durationMs ? FRAME_PLACES.map((share) => share * durationMs) : [0];
   return [...places.map((place) => attempt(place, `${SQUARE_PIXELS},${NOT_BLACK}`)), attempt(0, SQUARE_PIXELS)];
 }

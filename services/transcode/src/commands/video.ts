@@ -7,8 +7,10 @@ import { type Input, inputArguments, option, seconds } from './input.ts';
 export const SCRIPT_FILE = 'subtitles.ass';
 
 const FRAME_SAMPLES: Partial<Record<AudioOutput['codec'], number>> = { aac: 1024, mp3: 1152, ac3: 1536 };
-/** A picture subtitle that is showing at the start was sent before it. */
-const SUBTITLE_LEAD_MS = 10_000;
+/** Far enough back for a picture subtitle that is still showing, or for the last keyframe. */
+const LONG_LEAD_MS = 10_000;
+/** With no index of keyframes, a seek lands between two, and the picture would start at the next. */
+const UNINDEXED_CONTAINERS = ['mpegts', 'm2ts', 'mpeg'];
 /** Gives the audio encoder the state that it would have had without a seek. */
 const SEGMENT_LEAD_MS = 1000;
 const KEYFRAME_SECONDS = 2;
@@ -33,7 +35,8 @@ export function encodeArguments(input: Input, task: LiveTask, video: VideoOutput
   const { startMs, endMs, segmentMs, output, media } = task;
   const encoder = encoders[name];
   const usualLeadMs = segmentMs ? SEGMENT_LEAD_MS : 0;
-  const leadMs = Math.min(startMs, pictureTrack(task) === undefined ? usualLeadMs : SUBTITLE_LEAD_MS);
+  const needsLongLead = pictureTrack(task) !== undefined || UNINDEXED_CONTAINERS.includes(media.container ?? '');
+  const leadMs = Math.min(startMs, needsLongLead ? LONG_LEAD_MS : usualLeadMs);
   const seekMs = startMs - leadMs;
   const pixels = Math.min(video.maxWidth * video.maxHeight, (media.width ?? 1920) * (media.height ?? 1080));
   const maxBitrate = Math.min(Math.max(Math.round(pixels * BITS_PER_PIXEL_SECOND), BITRATES.min), BITRATES.max);

@@ -1,0 +1,47 @@
+import { JOB_KEY_PREFIX, type JobType, jobTypes, transcode } from '@hearth/contracts';
+import type { RunningService } from '@hearth/runtime';
+import { Redis } from 'ioredis';
+import { removeOldWorkspaces } from '../ffmpeg/workspace.ts';
+import type { WorkerParts } from '../live.ts';
+
+const LOOK_INTERVAL_MS = 60_000;
+const RECONNECT_WAIT_MS = 500;
+/** BullMQ's keys, which exist only while they hold a job. */
+const JOB_LISTS = ['wait', 'active', 'delayed'];
+
+/** BullMQ costs memory, so a queue is taken up only once there is word of a job, or one is found left in Redis. */
+export function watchQueues(redisUrl: string, parts: WorkerParts): RunningService {
+  const { bus, log, stopping, folder } = parts;
+  const redis = new Redis(redisUrl, { maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_WAIT_MS });
+  const consumers = new Map<JobType, Promise<() => Promise<void>>>();
+
+  async function takeUp(type: JobType): Promise<void> {
+    if (consumers.has(type) || stopping.aborted) return;
+    const consumer = import('./consumer.ts').then(({ consume }) => consume(type, redis, parts));
+    consumers.set(type, consumer);
+    await Promise.all([consumer, removeOldWorkspaces(folder)]);
+  }
+
+  function look(): void {
+    if (redis.status !== 'ready') return;
+    for (const type of jobTypes.filter((each) => !consumers.has(each))) {
+      redis
+        .exists(JOB_LISTS.map((list) => `${JOB_KEY_PREFIX}:${type}:${list}`))
+        .then((found) => (found ? takeUp(type) : undefined))
+        .catch((err: unknown) => log.debug({ err, type }, 'a queue could not be looked at'));
+    }
+  }
+
+  redis.on('error', (err) => log.debug({ err }, 'Redis is out of reach'));
+  redis.on('ready', look);
+  const timer = setInterval(look, LOOK_INTERVAL_MS);
+  const unsubscribe = bus.on(transcode.queued, ({ type }) => takeUp(type));
+  return {
+    async stop() {
+      clearInterval(timer);
+      unsubscribe();
+      await Promise.allSettled([...consumers.values()].map(async (close) => (await close)()));
+      redis.disconnect();
+    },
+  };
+}
