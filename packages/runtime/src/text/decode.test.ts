@@ -36,6 +36,11 @@ test('a line added in an old code page spoils no other', () => {
   expect(decodeText(Buffer.concat([Buffer.from('Dvořák\n'), Buffer.from('Café\n', 'latin1')]))).toBe('Dvořák\nCafé\n');
 });
 
+test('a stray byte spoils nothing else in its line', () => {
+  const bytes = Buffer.concat([Buffer.from('Déjà vu, señor Zo'), Buffer.from('ë', 'latin1'), Buffer.from(' Dvořák\n')]);
+  expect(decodeText(bytes)).toBe('Déjà vu, señor Zoë Dvořák\n');
+});
+
 test('a stated code page applies only to what is not Unicode', () => {
   expect(decodeName(iconv.encode('Dvořák', 'windows-1250'), 'windows-1250')).toBe('Dvořák');
   expect(decodeName(Buffer.from('Dvořák'), 'windows-1250')).toBe('Dvořák');

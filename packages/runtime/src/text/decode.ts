@@ -9,6 +9,8 @@ const BYTE_ORDER_MARKS: readonly (readonly [string, string])[] = [
   ['feff', 'utf-16be'],
 ];
 const UTF8_MARK = Buffer.from('efbbbf', 'hex');
+const UTF8_SEQUENCE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/g;
+const SEQUENCES_A_STRAY_BYTE = 3;
 
 export interface TextReading {
   readonly text: string;
@@ -60,9 +62,18 @@ function tidy(text: string): string {
 
 /** A UTF-8 file that an old program added to is taken line by line. A few lines may be valid UTF-8 by chance. */
 function unicodeAndLegacyParts(bytes: Buffer): Buffer[] {
-  const lines = (bytes.toString('latin1').match(/[^\r\n]+|[\r\n]+/g) ?? []).map((line) => Buffer.from(line, 'latin1'));
+  const lines = (bytes.toString('latin1').match(/[^\r\n]+|[\r\n]+/g) ?? [])
+    .flatMap(aroundStrayBytes)
+    .map((line) => Buffer.from(line, 'latin1'));
   const accented = lines.filter((line) => !isAscii(line));
   return accented.filter((line) => isUtf8(line)).length * 4 >= accented.length ? lines : [bytes];
+}
+
+/** A line that is UTF-8 but for a pasted or truncated character, in parts; any other line whole. */
+function aroundStrayBytes(line: string): string[] {
+  const sequences = line.match(UTF8_SEQUENCE)?.length ?? 0;
+  const strays = line.replace(UTF8_SEQUENCE, '').match(/[\x80-\xff]/g)?.length ?? 0;
+  return strays > 0 && sequences >= strays * SEQUENCES_A_STRAY_BYTE ? line.split(UTF8_SEQUENCE) : [line];
 }
 
 function wideEncodingOf(bytes: Buffer): string | undefined {
