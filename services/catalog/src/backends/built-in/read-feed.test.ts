@@ -43,6 +43,45 @@ test('reads Atom, and pictures that are only in the text', () => {
   ]);
 });
 
+const episode = (name, more = '') => `<item>${more}<enclosure url="${name}.mp3"/></item>`;
+const listed = (items) =>
+  entriesOfListing({ key: 'root', title: 'R' }, { entries: readFeed(rss(items), BASE).items, home: true }).entries;
+
+test.each([
+  ['<title><![CDATA[Tom &amp; Jerry&#8217;s]]></title>', { title: 'Tom & Jerry’s' }],
+  ['<title>I <3 R&B</title>', { title: 'I <3 R&B' }],
+  ['<itunes:title>Short</itunes:title>', { title: 'Short' }],
+  ['<pubDate>Tue, 02 Jul 2024 10:00:00 CEST</pubDate>', { date: '2024-07-02' }],
+  ['<itunes:duration>-1</itunes:duration>', { media: { durationMs: undefined } }],
+  ['<enclosure url="b.m4a" length="-1"/>', { media: { extension: 'm4a', size: undefined } }],
+])('reads a post with %s', (more, expected) => {
+  expect(listed(episode('a', more))).toMatchObject([expected]);
+});
+
+test('a post without a date does not keep the others from being newest first', () => {
+  const post = (title, date) => episode(title, `<title>${title}</title><pubDate>${date}</pubDate>`);
+  const titles = listed(post('old', '2023-01-01') + post('odd', '') + post('new', '2024-01-01')).map(
+    ({ title }) => title,
+  );
+  expect(titles).toEqual(['new', 'old', 'odd']);
+});
+
+test('a new post that repeats an id does not take it from the old one', () => {
+  const [old, copy] = ['old', 'copy'].map((name) => episode(name, '<guid>1</guid>'));
+  expect(listed(copy + old)[1].key).toBe(listed(old)[0].key);
+});
+
+test.each([
+  ['<description><![CDATA[<img src="p.gif" width="1" height="1">]]></description>', []],
+  [
+    '<description><![CDATA[<img class="wp-smiley" src="e.png"><img width="100" src="a.jpg">]]></description>',
+    ['a.jpg'],
+  ],
+  ['<media:content url="s.jpg" width="75"/><media:content url="l.jpg" width="2000"/>', ['l.jpg']],
+])('the picture of %s is %j', (post, names) => {
+  expect(readFeed(rss(`<item>${post}</item>`), BASE).items.map(({ url }) => url.split('/').at(-1))).toEqual(names);
+});
+
 test('defines no entity from a DTD', () => {
   const text = `<!DOCTYPE rss [<!ENTITY x SYSTEM "file:///secret">]>${rss('<item><title>&x;</title><enclosure url="a.mp3"/></item>')}`;
   expect(readFeed(text, BASE).items[0].title).toBe('&x;');

@@ -1,4 +1,4 @@
-import { decodeHTML } from 'entities';
+import { decodeHTML, decodeHTMLStrict } from 'entities';
 import { type AnyFeed, parseFeed } from 'feedsmith';
 import { kindOfRemote } from '../../library/remote-media.ts';
 import type { BackendItem } from '../interface.ts';
@@ -27,6 +27,8 @@ interface Channel {
 }
 
 const MAX_HTML_LENGTH = 100_000;
+/** Tracking pixels and emoji. */
+const DECORATION = /\s(?:width|height)=["']?[01]\b|\sclass=["'][^"']*(?:smiley|emoji)/i;
 const KINDS_BY_MEDIUM = { audio: 'track', video: 'video', image: 'photo' } as const;
 
 /** One item for each post that has media, newest first. `base` is the feed's own URL. */
@@ -38,16 +40,17 @@ export function readFeed(text: string, base: string): { items: BackendItem[]; im
     const attachment = attachmentOf(post);
     const url = absolute(attachment?.url);
     if (!attachment || !url) return [];
-    const time = Date.parse(post.date ?? '');
     const { itunes, media } = post;
     const item: BackendItem = {
       ...attachment,
       url,
       id: post.id,
       title: post.title,
-      size: attachment.size || undefined,
-      durationMs: attachment.durationMs ?? (itunes?.duration ? itunes.duration * 1000 : undefined),
-      date: Number.isNaN(time) ? undefined : new Date(time).toISOString(),
+      size: amountOf(attachment.size),
+      width: amountOf(attachment.width),
+      height: amountOf(attachment.height),
+      durationMs: amountOf(attachment.durationMs) ?? amountOf((itunes?.duration ?? 0) * 1000),
+      date: timeOf(post.date),
       image: absolute(itunes?.image ?? (media?.thumbnails ?? media?.groups?.[0]?.thumbnails)?.[0]?.url),
       tags: {
         artist: itunes?.author ?? post.author ?? channel.author,
@@ -57,11 +60,36 @@ export function readFeed(text: string, base: string): { items: BackendItem[]; im
     };
     return [item];
   });
-  const dated = items.every(({ date }) => date);
-  return {
-    items: dated ? items.sort((a, b) => (b.date ?? '').localeCompare(a.date ?? '')) : items,
-    image: absolute(channel.image),
-  };
+  return { items: withOwnIds(newestFirst(items)), image: absolute(channel.image) };
+}
+
+/** Publishers write 0 or -1 for what they do not know. */
+function amountOf(value: number | undefined): number | undefined {
+  return value && value > 0 && value <= Number.MAX_SAFE_INTEGER ? value : undefined;
+}
+
+/** A zone that JavaScript does not know, such as CEST, is taken as UTC: the day matters, not the hour. */
+function timeOf(written = ''): string | undefined {
+  const time = [written, written.replace(/\s[A-Z]{2,5}$/, ' GMT')].map(Date.parse).find(Number.isFinite);
+  return time === undefined ? undefined : new Date(time).toISOString();
+}
+
+/** A post without a date stays beside the one before it. */
+function newestFirst(items: readonly BackendItem[]): BackendItem[] {
+  let last = items.find(({ date }) => date)?.date ?? '';
+  const dated = items.map((item) => {
+    last = item.date ?? last;
+    return { item, date: last };
+  });
+  return dated.sort((a, b) => b.date.localeCompare(a.date)).map(({ item }) => item);
+}
+
+/** A post that was made by copying another repeats its id. The oldest keeps it, and with it its resume point. */
+function withOwnIds(items: readonly BackendItem[]): BackendItem[] {
+  const oldest = new Map(items.map(({ id, url }) => [id, url]));
+  return items.map((item) =>
+    item.id && oldest.get(item.id) !== item.url ? { ...item, id: `${item.id} ${item.url}` } : item,
+  );
 }
 
 function parse(text: string): AnyFeed {
@@ -69,7 +97,12 @@ function parse(text: string): AnyFeed {
   const isWhole = /<\/(?:\w+:)?(?:rss|feed|rdf)\s*>/i.test(text);
   if (!isWhole && /<(?:\w+:)?(?:rss|feed|rdf)[\s>]/i.test(text)) throw new Error('The feed is cut short');
   try {
-    return parseFeed(text.replace(/<!DOCTYPE[^>[]*(?:\[[^\]]*\])?\s*>/i, ''));
+    // A title such as "I <3 radio" is often left unescaped.
+    const mended = text.replace(
+      /(<!\[CDATA\[[\s\S]*?(?:\]\]>|$))|<(?=[\s\d=])/g,
+      (_, cdata?: string) => cdata ?? '&lt;',
+    );
+    return parseFeed(mended.replace(/<!DOCTYPE[^>[]*(?:\[[^\]]*\])?\s*>/i, ''));
   } catch (cause) {
     throw new Error('What the URL gives is not an RSS or Atom feed', { cause });
   }
@@ -79,16 +112,18 @@ function channelOf(parsed: AnyFeed): Channel {
   if (parsed.format === 'json') throw new Error('What the URL gives is a JSON Feed, not an RSS or Atom feed');
   if (parsed.format === 'atom') return atomChannel(parsed.feed);
   const feed: FeedOf<'rss'> = parsed.feed;
+  // Many publishers escape a title as HTML, and then again as XML.
+  const titleOf = (title: string | undefined): string | undefined => title && decodeHTMLStrict(title);
   return {
-    title: feed.title,
+    title: titleOf(feed.title),
     author: feed.itunes?.author,
     image: feed.itunes?.image ?? feed.image?.url,
     posts: (feed.items ?? []).map((item) => ({
       id: item.guid?.value,
-      title: item.title,
+      title: titleOf(item.title ?? item.itunes?.title),
       date: item.pubDate ?? item.dc?.dates?.[0],
       author: item.dc?.creators?.[0] ?? item.authors?.[0]?.name,
-      html: item.content?.encoded ?? item.description,
+      html: item.content?.encoded ?? item.description ?? item.itunes?.summary,
       enclosures: (item.enclosures ?? []).map(({ url, type, length }) => ({ url, mime: type, size: length })),
       media: item.media,
       itunes: item.itunes,
@@ -121,7 +156,7 @@ function atomChannel(feed: FeedOf<'atom'>): Channel {
   };
 }
 
-/** Sound or film where the post has any; else a picture, which may be only in its text. */
+/** Sound or film where the post has any; else its largest picture, which may be only in its text. */
 function attachmentOf({ enclosures, media, html = '' }: Post): Attachment | undefined {
   const contents = [...(media?.contents ?? []), ...(media?.groups ?? []).flatMap((group) => group.contents ?? [])];
   const attached: Attachment[] = contents.map(({ url, type, fileSize, duration, width, height, medium = '' }) => ({
@@ -133,10 +168,15 @@ function attachmentOf({ enclosures, media, html = '' }: Post): Attachment | unde
     const kind = rest.kind ?? kindOfRemote({ url, mime: rest.mime });
     return url && kind ? [{ ...rest, url, kind }] : [];
   });
-  const inText = /<img\s[^>]{0,2000}?\bsrc=["']([^"']+)/i.exec(html.slice(0, MAX_HTML_LENGTH))?.[1];
+  const inText = html
+    .slice(0, MAX_HTML_LENGTH)
+    .match(/<img\s[^<>]{0,2000}/gi)
+    ?.filter((image) => !DECORATION.test(image))
+    .map((image) => /\ssrc=["'](?!data:)([^"']+)/i.exec(image)?.[1])
+    .find(Boolean);
   return (
     known.find(({ kind }) => kind !== 'photo') ??
-    known[0] ??
+    known.sort((a, b) => (b.width ?? Number.MAX_VALUE) - (a.width ?? Number.MAX_VALUE))[0] ??
     (inText ? { url: decodeHTML(inText), kind: 'photo' } : undefined)
   );
 }
