@@ -44,6 +44,7 @@ beforeAll(async () => {
     date: '2001',
     title: 'Both',
     lyricist: 'Lee',
+    arranger: 'Bjørn Strauß',
   });
   writeTrack(at('Loud/1.mp3'), { album: 'Loud', artist: 'AC/DC', genre: 'Pop', date: '1980', title: 'Volt' });
   writeTrack(at('Nina Simone/Pastel Blues (1965)/09 - Sinnerman.mp3'));
@@ -145,6 +146,11 @@ test('a search by role finds the people in that role, whatever the case and acce
   expect((await upnp.search('0', `${items} upnp:artist[@role="Mood"] contains "EXUBERANT"`)).titles).toEqual([
     'Encore',
   ]);
+});
+
+test.each(['Bjørn Strauß', 'bjorn strauss'])('a role that is not indexed is found as %s', async (name) => {
+  const { objects } = await library.get('search', { criteria: `upnp:artist[@role="Arranger"] = "${name}"` });
+  expect(objects.map(({ title }) => title)).toEqual(['Both']);
 });
 
 test('resource figures are logged during a scan', () => {

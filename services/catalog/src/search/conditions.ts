@@ -3,7 +3,7 @@ import { canonicalTagName } from '@hearth/contracts/tag-names';
 import type { Queryable } from '@hearth/runtime';
 import { parseOwnId } from '../library/object-ids.ts';
 import { evaluate, joinSql, literal, type Sql, sql } from '../store/sql.ts';
-import { fold, printable } from '../text/fold.ts';
+import { fold, PLAIN, printable } from '../text/fold.ts';
 
 export interface SearchContext {
   readonly database: Queryable;
@@ -124,6 +124,9 @@ async function tagCondition(tags: readonly string[], test: (column: Sql) => Sql,
 }
 
 function unindexedCondition(tag: string, test: (column: Sql) => Sql): Sql {
-  const folded = sql`normalize(regexp_replace(lower(normalize(value, nfkd)), '[\\u0300-\\u036f]', '', 'g'), nfc)`;
+  // What `fold` does, in SQL.
+  const unaccented = sql`regexp_replace(lower(normalize(value, nfkd)), '[\\u0300-\\u036f]', '', 'g')`;
+  const plain = Object.entries(PLAIN).reduce((text, [from, to]) => sql`replace(${text}, ${from}, ${to})`, unaccented);
+  const folded = sql`normalize(${plain}, nfc)`;
   return sql`id in (select id from records, jsonb_array_elements_text(detail->'tags'->${tag}::text) value where ${test(folded)})`;
 }

@@ -1,5 +1,5 @@
 /** Letters and marks that Unicode does not decompose, as people type them on a plain keyboard. */
-const PLAIN: Readonly<Record<string, string>> = {
+export const PLAIN: Readonly<Record<string, string>> = {
   ß: 'ss',
   æ: 'ae',
   œ: 'oe',
