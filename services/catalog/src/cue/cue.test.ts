@@ -72,6 +72,14 @@ test('a file that is tagged as its track keeps its own tags', () => {
   expect(parts.map(({ tags }) => tags.title[0])).toEqual(['Mine', 'Two']);
 });
 
+test('so does one that starts with its gap', () => {
+  const own = { title: ['Corrected'], album: ['Known'], tracknumber: ['1'] };
+  const sheet =
+    'TITLE "Unknown"\nFILE "1.wav" WAVE\nTRACK 01 AUDIO\nTITLE "Track01"\nINDEX 00 00:00:00\nINDEX 01 00:00:30';
+  const [part] = tracksOf(sheet, audio(10, own));
+  expect([part.tags, part.media.durationMs]).toEqual([own, 9600]);
+});
+
 test('a data track ends the one before it and is not listed', () => {
   const parts = tracksOf('FILE a.wav WAVE\nTRACK 1 AUDIO\nINDEX 1 0:0:0\nTRACK 2 MODE1/2352\nINDEX 1 0:4:0', audio(10));
   expect(parts.map(({ tags, media }) => [tags.title[0], media.durationMs])).toEqual([['Track 1', 4000]]);

@@ -42,7 +42,8 @@ export function splitByCue(
     const span = { startMs: millisecondsOf(track), endMs: next && millisecondsOf(next) };
     const end = span.endMs ?? durationMs;
     const media = { ...audio.media, size: undefined, span, durationMs: end && Math.round(end - span.startMs) };
-    return [{ number, tags: partTags(sheet, track, audio.tags), media }];
+    const tags = inside.length === 1 && isTaggedAs(track, audio.tags) ? audio.tags : partTags(sheet, track, audio.tags);
+    return [{ number, tags, media }];
   });
   return { parts, faults };
 }
@@ -63,9 +64,12 @@ function sheetTags(sheet: CueSheet, track: CueTrack): Tags {
 }
 
 /** A file that is tagged as this very track has likely been corrected since its sheet was written. */
+function isTaggedAs(track: CueTrack, own: Tags): boolean {
+  return own.title !== undefined && Number.parseInt(own.tracknumber?.[0] ?? '', 10) === track.number;
+}
+
 function wholeFileTags(sheet: CueSheet, track: CueTrack, own: Tags): Tags {
-  const tagged = own.title && Number.parseInt(own.tracknumber?.[0] ?? '', 10) === track.number;
-  return tagged ? own : { ...own, ...sheetTags(sheet, track) };
+  return isTaggedAs(track, own) ? own : { ...own, ...sheetTags(sheet, track) };
 }
 
 function partTags(sheet: CueSheet, track: CueTrack, own: Tags): Tags {
