@@ -58,7 +58,7 @@ export function entriesOf(
   }
   const place = { root: folders[0]?.key ?? '', folders: folders.slice(1).map(({ title }) => title), stem };
   return (cues.partsOf(file, { ...facts, media }) ?? [{ number: 0, tags, media }]).map((part) => {
-    const { album, ...track } = describeTrack(rules.refine(part.tags), place);
+    const { album, ...track } = describeTrack(rules.refine(part.tags), { ...place, isImage: Boolean(part.media.span) });
     const cut = part.media.span && { key: `${own.key}#${part.number}`, order: `${stem} ${part.number}` };
     const clues = album && location.booklet ? { ...album, hasBooklet: true as const } : album;
     const playing = { ...location, replayGain: replayGainOf(part.tags), ...(cut && { chapters: undefined }) };

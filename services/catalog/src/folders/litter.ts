@@ -17,7 +17,7 @@ const LITTER: ReadonlySet<string> = new Set([
   'temporary items',
 ]);
 
-/** Hidden names are litter too (`._a.mp3`, `.Trash-1000`), but a leading ellipsis is a title: `...And Justice`. */
+/** Hidden names are litter too (`._a.mp3`, `.Trash-1000`), but `...And Justice` and `.38 Special` are titles. */
 export function isLitter(name: string): boolean {
-  return /^\.(?!\.)/.test(name) || LITTER.has(name.toLowerCase());
+  return /^\.(?!\.|\d{1,3}:? \p{L})/u.test(name) || LITTER.has(name.toLowerCase());
 }

@@ -1,6 +1,6 @@
 import type { BigIntStats } from 'node:fs';
 import type { FolderEntry } from '../library/entries.ts';
-import { discOfFolder } from '../music/discs.ts';
+import { isDiscFolder } from '../music/discs.ts';
 import { digestOf } from '../store/digest.ts';
 import { type BytePath, displayPath, joinPath, namesOf, parentOf, ROOT } from './byte-path.ts';
 import { folderKey } from './file-entries.ts';
@@ -112,14 +112,14 @@ export class ScanPass {
       path: joinPath(joinPath(root, path), file.name),
       label: displayPath(file.name, context.legacyEncoding),
     }));
-    const sidecars = sidecarsOf(files, above.album);
+    const discs = contents.subfolders
+      .filter((name) => this.#isDisc(joinPath(path, name)))
+      .map((name) => displayPath(name, context.legacyEncoding));
+    const sidecars = sidecarsOf(files, above.album, discs.length > 0);
     const sheetsAbove = above.album?.cueSheets ?? [];
     const stamps = [...files, ...sheetsAbove, sidecars.cover, sidecars.booklet].map(
       (file) => file && file.name + file.stamp,
     );
-    const discs = contents.subfolders
-      .filter((name) => this.#isDisc(name))
-      .map((name) => displayPath(name, context.legacyEncoding));
     const signature = digestOf([
       context.derivation,
       this.#scope.rules.version,
@@ -220,6 +220,7 @@ export class ScanPass {
   }
 
   #isDisc(path: BytePath): boolean {
-    return discOfFolder(namesOf(path).at(-1) ?? '') !== undefined;
+    const [name = '', parent = ''] = displayPath(path, this.#scope.context.legacyEncoding).split('/').reverse();
+    return isDiscFolder(name, parent);
   }
 }

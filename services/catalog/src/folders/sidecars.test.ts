@@ -13,6 +13,10 @@ function folder(...names) {
 test.each([
   [['a.mp3', 'back.jpg', 'Folder.JPG', 'Cover.png'], 'Cover.png', []],
   [['a.mp3', 'Album - front.jpg', 'band.jpg'], 'Album - front.jpg', ['band.jpg']],
+  [['a.mp3', 'Back Cover.jpg', 'Front Cover.jpg'], 'Front Cover.jpg', []],
+  [['a.mp3', 'x back cover.jpg', 'x cover.jpg'], 'x cover.jpg', []],
+  [['a.mp3', '00_x_back.jpg', '00_x_front.jpg'], '00_x_front.jpg', []],
+  [['a.mp3', 'Back in Black cover.jpg', 'band.jpg'], 'Back in Black cover.jpg', ['band.jpg']],
   [['a.mp3', 'scan.jpg'], 'scan.jpg', ['scan.jpg']],
   [['a.mp3', 'a.jpg'], undefined, []],
   [['a.mkv', 'a-poster.jpg', 'fanart.jpg'], undefined, []],
@@ -37,6 +41,21 @@ test('subtitles go to the video with the longest matching name, plain SRT first'
 });
 
 test('litter is told from titles', () => {
-  const names = ['@eaDir', '._a.mp3', '.AppleDouble', '$RECYCLE.BIN', '...And Justice for All', '@home', '#1 Hits'];
-  expect(names.filter((name) => !isLitter(name))).toEqual(['...And Justice for All', '@home', '#1 Hits']);
+  const names = [
+    '@eaDir',
+    '._a.mp3',
+    '.AppleDouble',
+    '$RECYCLE.BIN',
+    '...And Justice for All',
+    '@home',
+    '#1 Hits',
+    '.38 Special',
+    '.01.mp3',
+  ];
+  expect(names.filter((name) => !isLitter(name))).toEqual([
+    '...And Justice for All',
+    '@home',
+    '#1 Hits',
+    '.38 Special',
+  ]);
 });

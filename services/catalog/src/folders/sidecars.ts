@@ -32,18 +32,20 @@ const COVER_NAMES = [
   /^poster$/,
   /^album(art)?$/,
   /^albumart.*large$/,
-  /\b(front|cover)\b/,
+  /(?<![a-z])front(cover)?(?![a-z])/,
+  /(?<![a-z])cover(?![a-z])/,
   /^albumart/,
 ];
 const OTHER_ARTWORK =
   /^(back|cd|dis[ck]|inlay|inside|tray|booklet|fanart|backdrop|banner|logo|clear(art|logo)|landscape|thumb|artist)[\s_-]*\d*$/;
+const NOT_THE_FRONT = /(?<![a-z])(back|rear|inside|inlay|tray)(?![a-z])[\s_-]*(cover|\d*)$|cover[\s_-]*back$/;
 const ARTWORK_SUFFIX = /[-.](poster|cover|thumb|fanart|banner|landscape|clearart|clearlogo)$/;
 const SUBTITLE_FLAGS = /^(sdh|cc|hi|forced|default)$/;
 const MAX_SUBTITLES = 32;
 
 const keyOf = (file: NamedFile): string => caseless(stemOf(file.label));
 
-export function sidecarsOf(files: readonly NamedFile[], inherited?: AlbumFiles): Sidecars {
+export function sidecarsOf(files: readonly NamedFile[], inherited?: AlbumFiles, hasDiscs = false): Sidecars {
   const byRole = Map.groupBy(files, ({ role }) => role);
   const pictures = byRole.get('photo') ?? [];
   const booklets = byRole.get('booklet') ?? [];
@@ -52,16 +54,20 @@ export function sidecarsOf(files: readonly NamedFile[], inherited?: AlbumFiles):
   const picturesByStem = new Map(pictures.map((picture) => [keyOf(picture), picture]));
   const subtitles = subtitlesByVideo(byRole.get('subtitle') ?? [], videoStems);
   // Beside videos, "front door" is a photo; beside music, "front" anywhere in a name is the cover.
-  const candidates = trackStems.size > 0 ? pictures : pictures.filter((picture) => isExactArtwork(keyOf(picture)));
+  const hasCoverName = (stem: string): boolean =>
+    [...COVER_NAMES, OTHER_ARTWORK, NOT_THE_FRONT].some((name) => name.test(stem));
+  const isAlbum = trackStems.size > 0 || hasDiscs;
+  const candidates = pictures.filter((picture) =>
+    isAlbum ? !NOT_THE_FRONT.test(keyOf(picture)) : isExactArtwork(keyOf(picture)),
+  );
   const named = COVER_NAMES.values()
     .map((name) => candidates.find((picture) => name.test(keyOf(picture))))
     .find(Boolean);
-  const sole = trackStems.size > 0 && pictures.length === 1 ? pictures[0] : undefined;
-  const hasCoverName = (stem: string): boolean =>
-    COVER_NAMES.some((name) => name.test(stem)) || OTHER_ARTWORK.test(stem);
+  const sole = isAlbum && pictures.length === 1 ? pictures[0] : undefined;
+  const isArtworkName = isAlbum ? hasCoverName : isExactArtwork;
   // An artist's or a series' folder holds only artwork and other folders.
   const illustrates =
-    trackStems.size + videoStems.size > 0 || pictures.every((picture) => isExactArtwork(keyOf(picture)));
+    trackStems.size + videoStems.size > 0 || pictures.every((picture) => isArtworkName(keyOf(picture)));
 
   return {
     cover: named ?? inherited?.cover ?? (sole && !trackStems.has(keyOf(sole)) ? sole : undefined),
@@ -72,7 +78,7 @@ export function sidecarsOf(files: readonly NamedFile[], inherited?: AlbumFiles):
       if (file.role !== 'photo' || !illustrates) return false;
       // A picture named as a video stays a photo: phones save a live photo as such a pair.
       const suffixed = ARTWORK_SUFFIX.test(stem) && videoStems.has(stem.replace(ARTWORK_SUFFIX, ''));
-      return suffixed || trackStems.has(stem) || (trackStems.size > 0 ? hasCoverName(stem) : isExactArtwork(stem));
+      return suffixed || trackStems.has(stem) || isArtworkName(stem);
     },
     pictureFor: (file) =>
       ['-poster', '.cover', '-cover', '', '-thumb']

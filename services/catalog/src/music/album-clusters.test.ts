@@ -29,6 +29,20 @@ test.each([
     [track('a', 'X', 1), track('a', 'Y', 2), track('b', 'Z', 3), track('b', 'W', 4)],
     [2, 2],
   ],
+  ...[
+    ['side by side', 'mix/dusk', 2, [4]],
+    ['far apart', 'other/dusk', 2, [2, 2]],
+    ['both numbered 1', 'mix/dusk', 1, [2, 2]],
+  ].map(([how, folder, disc, sizes]) => [
+    `discs of various artists, ${how}`,
+    [
+      track('mix/dawn', 'X', 1, { disc: 1 }),
+      track('mix/dawn', 'Y', 2, { disc: 1 }),
+      track(folder, 'Z', 3, { disc }),
+      track(folder, 'W', 4, { disc }),
+    ],
+    sizes,
+  ]),
   ['rivals in one folder', [track('a', 'X', 1), track('a', 'X', 2), track('a', 'Y', 1), track('a', 'Y', 2)], [2, 2]],
   [
     'two album artists',

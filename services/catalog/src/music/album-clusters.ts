@@ -76,13 +76,17 @@ function joinFitting<Track extends AlbumTrack>(parts: Track[][]): Track[][] {
   const albums: Track[][] = [];
   const open: { tracks: Track[]; positions: Set<string> }[] = [];
   for (const part of parts) {
-    if (!isCredited(part) || part.some((track) => track.track === undefined)) {
+    const credited = isCredited(part);
+    if (part.some((track) => track.track === undefined || (!credited && track.disc === undefined))) {
       albums.push(part);
       continue;
     }
     const positions = part.map(positionOf);
     const home = open.find(
-      (album) => !positions.some((position) => album.positions.has(position)) && sameEdition(album.tracks, part),
+      (album) =>
+        !positions.some((position) => album.positions.has(position)) &&
+        sameEdition(album.tracks, part) &&
+        ((credited && isCredited(album.tracks)) || areDiscsSideBySide(album.tracks, part)),
     );
     if (!home) open.push({ tracks: [...part], positions: new Set(positions) });
     home?.tracks.push(...part);
@@ -96,6 +100,14 @@ function isCredited(part: readonly AlbumTrack[]): boolean {
   const [credit] = creditOf(part);
   if (credit !== VARIOUS_ARTISTS) return credit !== undefined;
   return part.some((track) => track.compilation || track.albumArtists.length > 0);
+}
+
+/** Folders of one parent, each with discs of its own: `Mix/Dawn` and `Mix/Dusk`. */
+function areDiscsSideBySide(some: readonly AlbumTrack[], others: readonly AlbumTrack[]): boolean {
+  const parentOf = ([track]: readonly AlbumTrack[]): string | undefined => track?.folder.replace(/\/[^/]*$/, '');
+  if (parentOf(some) !== parentOf(others)) return false;
+  const discs = new Set(some.map(({ disc }) => disc ?? 1));
+  return others.every(({ disc }) => !discs.has(disc ?? 1));
 }
 
 function sameEdition([a]: readonly AlbumTrack[], [b]: readonly AlbumTrack[]): boolean {

@@ -42,13 +42,27 @@ test.each([
   ['Wall (Disc 2)/a', { album: ['Wall'] }, 2],
   ['Wall/a', { album: ['Wall [CD 2]'] }, 2],
   ['Wall/a', { album: ['Wall - disc 2'] }, 2],
+  ['Wall/Disc Two/a', { album: ['Wall'] }, 2],
+  ['Wall/a', { album: ['Wall (disc three)'] }, 3],
+  ['Wall/2-03 a', { album: ['Wall'], tracknumber: ['3'] }, 2],
+  ['Wall/203-floyd-a', { album: ['Wall'], tracknumber: ['3'] }, 2],
+  ['Wall/203 a', { album: ['Wall'], tracknumber: ['203'] }, undefined],
+  ['Wall/03-19 a', { album: ['Wall'], tracknumber: ['3'] }, undefined],
+  ['Wall/03 Disco 54', { album: ['Wall'], tracknumber: ['3'] }, undefined],
   ['Wall/CD5/a', { album: ['Wall'], discnumber: ['1'], disctotal: ['2'] }, 1],
 ])('finds the disc of %s with %j', (path, tags, disc) => {
   expect(describe(path, { title: ['a'], ...tags })).toMatchObject({ album: 'Wall', folder: 'r/Wall', disc });
 });
 
-test.each(['Disco 2000', 'ABCD 1', 'CD 1'])('leaves the album title %s whole', (album) => {
-  expect(describe('x/a', { title: ['a'], album: [album] }).album).toBe(album);
+test.each(['Disco 2000', 'Last Disco Two', 'Compact Discone', 'ABCD 1', 'CD 1'])(
+  'leaves the album title %s whole',
+  (album) => {
+    expect(describe('x/a', { title: ['a'], album: [album] }).album).toBe(album);
+  },
+);
+
+test('a track number may hold the disc', () => {
+  expect(describe('x/a', { title: ['a'], tracknumber: ['2.03'] })).toMatchObject({ disc: 2, track: 3 });
 });
 
 test('any path gives a title', async () => {

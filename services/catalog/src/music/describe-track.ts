@@ -1,7 +1,7 @@
 import type { Tags } from '@hearth/contracts';
 import type { ItemEntry } from '../library/entries.ts';
 import { dateFromTag } from '../text/dates.ts';
-import { albumFolderOf, splitDiscSuffix } from './discs.ts';
+import { albumFolderOf, discOfImage, discOfTrackFile, splitDiscSuffix } from './discs.ts';
 import { tagsFromPath } from './path-tags.ts';
 
 export interface TrackPlace {
@@ -10,6 +10,8 @@ export interface TrackPlace {
   /** The folders below the root, down to the track's own. */
   readonly folders: readonly string[];
   readonly stem: string;
+  /** A cue sheet cuts the file into tracks. */
+  readonly isImage?: boolean;
 }
 
 export type TrackDescription = Pick<ItemEntry, 'title' | 'tags' | 'date' | 'track' | 'disc' | 'album' | 'work'>;
@@ -17,20 +19,24 @@ export type TrackDescription = Pick<ItemEntry, 'title' | 'tags' | 'date' | 'trac
 const MAX_POSITION = 99_999;
 
 /** What a track is, from its tags and, where they are silent, its path. */
-export function describeTrack(own: Tags, { root, folders, stem }: TrackPlace): TrackDescription {
+export function describeTrack(own: Tags, { root, folders, stem, isImage }: TrackPlace): TrackDescription {
   const albumFolder = albumFolderOf(folders);
   const tags = own.title || own.movementname ? own : withPathTags(own, tagsFromPath(albumFolder.names, stem));
   const album = tags.album?.[0] === undefined ? undefined : splitDiscSuffix(tags.album[0]);
-  const taggedDisc = positionOf(tags.discnumber);
+  // "2.03" is the third track of disc 2.
+  const [, discPart, trackPart] = /^(\d{1,2})\.(\d{2})$/.exec(tags.tracknumber?.[0] ?? '') ?? [];
+  const track = positionOf(trackPart ?? tags.tracknumber?.[0]) ?? positionOf(tags.movement?.[0]);
+  const taggedDisc = positionOf(tags.discnumber?.[0] ?? discPart);
+  const namedDisc = isImage ? discOfImage(stem) : discOfTrackFile(stem, track);
   // Rippers that see one disc at a time call each of them disc 1.
-  const discIsSure = (taggedDisc ?? 1) > 1 || (positionOf(tags.disctotal) ?? 1) > 1;
+  const discIsSure = (taggedDisc ?? 1) > 1 || (positionOf(tags.disctotal?.[0]) ?? 1) > 1;
   return {
     title: tags.title?.[0] ?? tags.movementname?.[0] ?? stem,
     tags: album?.disc === undefined ? tags : { ...tags, album: [album.name] },
     date: dateFromTag(tags.date?.[0] ?? tags.originaldate?.[0]),
-    track: positionOf(tags.tracknumber) ?? positionOf(tags.movement),
+    track,
     work: workOf(tags),
-    disc: (discIsSure ? taggedDisc : undefined) ?? album?.disc ?? albumFolder.disc ?? taggedDisc,
+    disc: (discIsSure ? taggedDisc : undefined) ?? album?.disc ?? albumFolder.disc ?? namedDisc ?? taggedDisc,
     album: album && { title: album.name, folder: [root, ...albumFolder.names].join('/') },
   };
 }
@@ -47,7 +53,7 @@ function workOf(tags: Tags): string | undefined {
   return title && `${title}\n${tags.composer?.[0] ?? ''}`;
 }
 
-function positionOf(values: readonly string[] | undefined): number | undefined {
-  const position = Number(/^\s*(\d+)/.exec(values?.[0] ?? '')?.[1]);
+function positionOf(written = ''): number | undefined {
+  const position = Number(/^\s*(\d+)/.exec(written)?.[1]);
   return position > 0 && position <= MAX_POSITION ? position : undefined;
 }

@@ -30,7 +30,7 @@ export interface ScannerContext {
 }
 
 /** Raised when the same files should give other objects, so that every folder is derived again. */
-const DERIVATION_VERSION = 1;
+const DERIVATION_VERSION = 2;
 const RULES_CHECK_MS = 1000;
 
 /** Runs every source, on the one replica that holds the lead. */
