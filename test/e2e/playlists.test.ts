@@ -71,6 +71,17 @@ beforeAll(async () => {
   writeTrack(at('Inner/a.flac'), { cuesheet: inner }, { seconds: 3 });
   writeTrack(at('Box/CD2/a.flac'), {}, { seconds: 3 });
   writeSettled(at('Box/two.cue'), cue('Box', 'CD2\\a.wav', ['X', '00:00:00'], ['Y', '00:01:00']));
+  for (const disc of [1, 2]) {
+    writeTrack(at(`Double/Double CD${disc}.flac`), {}, { seconds: 3 });
+    const tracks = [
+      [`${disc}a`, '00:00:00'],
+      [`${disc}b`, '00:01:00'],
+    ];
+    writeSettled(at(`Double/${disc}.cue`), cue('Double', `Double CD${disc}.wav`, ...tracks));
+  }
+  writeTrack(at('Holed/Left.mp3'), { title: 'Left' });
+  writeSettled(at('Holed/Holed.m3u'), 'Away.mp3\nLeft.mp3\n');
+  writeSettled(at('Lists/Names.m3u'), 'Left.mp3\n');
   hub = await startHub({ folders: [root, drive] });
   await hub.idle();
   library = libraryOf(hub);
@@ -84,12 +95,22 @@ test.each(SAVED_AS.map((saved, index) => [index, ...saved]))(
   },
 );
 
+test('the images of two discs in one folder play disc by disc', async () => {
+  expect(await library.titles('Music', 'Albums', 'Double')).toEqual(['1a', '1b', '2a', '2b']);
+});
+
+test('a bare name is looked for elsewhere, but not by the list of a folder that has lost it', async () => {
+  expect([await playlist('Names'), await playlist('Holed')]).toEqual([['Left'], ['Left']]);
+  expect(await problemsOf('Holed/Holed.m3u')).toMatchObject([{ line: 1 }]);
+});
+
 test('each format keeps its order and repeats, and what does not resolve is listed by line', async () => {
   expect(await playlist('Mix')).toEqual(['Début', 'Jazz FM', 'Away', 'Début', 'Jazz FM']);
   expect(await playlist('b')).toEqual(['Мы', 'Début', 'End']);
   expect(await playlist('Spiff')).toEqual(['Début']);
   expect((await hub.cli('problems')).stdout.split('\n')).toEqual([
     `${at('Gaps/lost.cue')}:2: No audio file beside it or in a disc folder matches "nowhere.wav"`,
+    `${at('Holed/Holed.m3u')}:1: No file in the library matches "Away.mp3"`,
     `${at('Lists/Mix.m3u8')}:5: No file in the library matches "Lost/Song.mp3"`,
     `${at('Lists/Mix.m3u8')}:8: "mms://x/y" cannot be played: only http and https streams can`,
     expect.stringMatching(/broken.xspf: It is not well-formed XML: line 2/),

@@ -53,6 +53,12 @@ export async function resolveEntries(
   );
   const streamIds = new Map(streams.map(({ id, key }) => [key, id]));
   const here = comparableNames(displayPath(folder, legacyEncoding));
+  const isNear = ({ names }: Candidate): boolean => here.every((name, at) => names[at] === name);
+  const isBare = (references: readonly Reference[]): boolean => references[0]?.names.length === 1;
+  // An album's own list must not make up for a lost "01 Intro" with another album's.
+  const listsOwnFolder = read.some(
+    ({ references, keys }) => isBare(references) && keys.some((key) => files.get(key)?.some(isNear)),
+  );
 
   return read.map(({ entry, references, keys }) => {
     const { location } = entry;
@@ -66,7 +72,8 @@ export async function resolveEntries(
         objectIds: [],
         fault: `"${location}" cannot be played: only http and https streams can`,
       };
-    const candidates = keys.flatMap((key) => files.get(key) ?? []);
+    const named = keys.flatMap((key) => files.get(key) ?? []);
+    const candidates = listsOwnFolder && isBare(references) ? named.filter(isNear) : named;
     const choices = references.flatMap(
       (reference) => chooseFile(reference, here, candidates, (extension) => formatOf(extension)?.kind) ?? [],
     );
