@@ -1,12 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
 import { HEARTH } from '../support/command.ts';
 import { controlPoint } from '../support/control-point.ts';
 import { startHub } from '../support/hub.ts';
 import { libraryOf } from '../support/library.ts';
-import { trackBytes, videoBytes, writeSettled, writeTrack } from '../support/media.ts';
+import { trackBytes, videoBytes, writePhoto, writeSettled, writeTrack } from '../support/media.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 let hub;
@@ -79,6 +80,14 @@ test('a renamed folder keeps its id, and so do its album, its subfolders and its
   await eventually(() => titles('After', 'Inner')).toContain('Still watched');
 });
 
+test.each(['CD1', 'Boxed (Disc 1)'])('the disc folder %s takes the front cover above it', async (disc) => {
+  const album = `Boxed ${disc.length}`;
+  await writePhoto(at(`${album}/front.jpg`));
+  await addAlbum(album, 1, `${album}/${disc}`);
+  await eventually(() => library.find('Music', 'Albums', album)).toHaveProperty('art');
+  expect(await titles(album)).toEqual([disc]);
+});
+
 test('files that trade names keep their own ids', async () => {
   const [one, two] = await addAlbum('Swap');
   for (const [from, to] of [
@@ -101,6 +110,21 @@ test('a file copied to another root and then deleted keeps its id; a copy alone 
   fs.rmSync(at('Copy/1.mp3'));
   await eventually(async () => (await copy()).id).toBe(track.id);
   expect(await library.titles('Folders', 'Second')).toEqual(['Second', 'Copy 1']);
+});
+
+test('a folder that goes to another root and straight back is listed at home, with its ids', async () => {
+  const tracks = await addAlbum('Shuttle');
+  const away = join(second, 'Shuttle');
+  // The other root is due for a look first, so it takes the files before their own root has missed them.
+  for (const headStartMs of [200, 300, 350]) {
+    fs.mkdirSync(join(second, `nudge ${headStartMs}`));
+    await delay(headStartMs);
+    fs.renameSync(at('Shuttle'), away);
+    await expect.poll(() => library.titles('Folders', 'Second'), { interval: 5 }).toContain('Shuttle');
+    fs.renameSync(away, at('Shuttle'));
+    await eventually(() => library.list('Folders', 'Media', 'Shuttle')).toMatchObject(tracks.map(({ id }) => ({ id })));
+    await hub.idle();
+  }
 });
 
 test('a file is not listed while it is being copied, even when the copy stalls', async () => {

@@ -35,6 +35,8 @@ export class FolderSource implements Source {
   readonly #stopping = new AbortController();
   readonly #counts = { seen: 0, read: 0 };
   readonly #touched = new Set<BytePath>();
+  /** Their signatures are dropped when the next scan starts, as the one under way could put them back. */
+  readonly #doubted = new Set<number>();
   #tree: FolderTree | undefined;
   #working: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -79,8 +81,8 @@ export class FolderSource implements Source {
 
   revisit(folderId: number): void {
     const record = this.#tree?.get(folderId);
-    if (!record) return;
-    this.#tree?.set({ ...record, signature: null });
+    if (record?.state !== 'present') return;
+    this.#doubted.add(folderId);
     this.#backlog.add(record.path, false);
     this.#work();
   }
@@ -146,6 +148,8 @@ export class FolderSource implements Source {
     const context = this.#context;
     const tree = this.#tree ?? new FolderTree(await loadFolders(context.database, this.#path));
     this.#tree = tree;
+    const doubted = this.#dropDoubtedSignatures(tree);
+    const isSecondLook = work.probing || work.targets.keys().every((path) => doubted.has(path));
     let probes = PROBES_WHILE_LISTING;
     const scope: FolderScope = {
       context,
@@ -160,8 +164,7 @@ export class FolderSource implements Source {
       claimed: new Set(),
       count: ({ seen = 0, read = 0 }) => {
         this.#counts.read += read;
-        // A turn at probing meets the same files again.
-        if (work.probing) return;
+        if (isSecondLook) return;
         this.#counts.seen += seen;
         context.filesSeen(seen);
       },
@@ -179,6 +182,14 @@ export class FolderSource implements Source {
     for (const path of this.#backlog.foldersBeingWritten()) this.#soon(path);
     await this.#takeStock(tree, pass.survey.away.get(ROOT));
     return !work.probing;
+  }
+
+  /** Returns their folders' paths. */
+  #dropDoubtedSignatures(tree: FolderTree): Set<BytePath> {
+    const records = [...this.#doubted].flatMap((id) => tree.get(id) ?? []);
+    this.#doubted.clear();
+    for (const record of records) tree.set({ ...record, signature: null });
+    return new Set(records.map(({ path }) => path));
   }
 
   async #takeStock(tree: FolderTree, awayBecause: string | undefined): Promise<void> {

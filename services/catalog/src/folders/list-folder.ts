@@ -66,6 +66,17 @@ export function stampOf({ size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${size}:${mtimeNs}:${ctimeNs}`;
 }
 
+/** Whether the path still leads to the file that was listed there. Some shares renumber their files at any time. */
+export function isStillAt(path: BytePath, listed: FoundFile, steadyIdentities: boolean): Promise<boolean> {
+  return statOf(path).then(
+    (stats) =>
+      Number(stats.size) === listed.size &&
+      Number(stats.mtimeMs) === listed.modifiedMs &&
+      (!steadyIdentities || identityOf(stats) === listed.identity),
+    (error: unknown) => !isMissing(error),
+  );
+}
+
 export async function listFolder(folder: BytePath, follow: LinkPolicy): Promise<FolderContents> {
   const entries = await readdir(bytesOf(folder), { withFileTypes: true, encoding: 'buffer' });
   const contents: FolderContents = { files: [], subfolders: [], unreachable: new Map() };

@@ -3,6 +3,7 @@ import type { Presence } from '../library/entries.ts';
 import { run, sql } from '../store/sql.ts';
 import { type BytePath, bytePath, joinPath } from './byte-path.ts';
 import { identityOf, isMissing, statOf } from './list-folder.ts';
+import type { FileRecord } from './scan-records.ts';
 
 /** A file that was just read under a name whose record, if any, is of another file. */
 export interface Arrival {
@@ -131,4 +132,24 @@ export async function forgetCopies(database: Queryable, goneIds: readonly number
         update folders set signature = null where id in (select folder_id from forgotten) returning id as folder_id`,
   );
   return rows.map(({ folder_id }) => folder_id);
+}
+
+/**
+ * The other folders that hold these records. A folder was listed a moment before it is written, and a file may have
+ * moved again since, so one that loses a file to another is looked at once more. Call it before the records are saved.
+ */
+export async function doubtFormerFolders(
+  database: Queryable,
+  files: readonly Pick<FileRecord, 'id' | 'folder_id'>[],
+): Promise<number[]> {
+  if (files.length === 0) return [];
+  const rows = await run<{ id: number }>(
+    database,
+    sql`update folders set signature = null where id = any(array(
+          select f.folder_id from files f join unnest(
+            ${files.map(({ id }) => id)}::integer[], ${files.map(({ folder_id }) => folder_id)}::integer[]
+          ) met(id, folder_id) on met.id = f.id where f.folder_id <> met.folder_id))
+        returning id`,
+  );
+  return rows.map(({ id }) => id);
 }

@@ -3,6 +3,7 @@ import { matchKeyOf } from '../playlists/references.ts';
 import { READER_VERSION, type Reading } from '../reading/facts.ts';
 import { bytesOf } from './byte-path.ts';
 import { presumedFacts } from './file-entries.ts';
+import { isStillAt } from './list-folder.ts';
 import type { Origin } from './moves.ts';
 import type { ScanContext } from './scan-context.ts';
 import type { FileRecord } from './scan-records.ts';
@@ -62,12 +63,17 @@ export async function readFiles(
       if (known.gone_at) claimed.add(known.id);
       outcomes.push({ file, record: { ...known, gone_at: null }, changed: known.gone_at !== null });
     } else if (!(await context.settling.isSettled(file, scope.ownClock))) {
-      outcomes.push({ file, record: known?.gone_at ? undefined : known, changed: false, pending: 'writing' });
+      outcomes.push(inFlux({ file, known }));
     } else (postponed.has(file) ? toPresume : toRead).push({ file, known });
   }
   outcomes.push(...(await presume(scope, folderId, toPresume)), ...(await read(scope, folderId, toRead)));
   // A file may have moved since it was listed, and been claimed by the folder that it is in now.
   return outcomes.filter(({ record, changed }) => changed || !record || !claimed.has(record.id));
+}
+
+/** It stays as it was until the next look. */
+function inFlux({ file, known }: KnownFile): FileOutcome {
+  return { file, record: known?.gone_at ? undefined : known, changed: false, pending: 'writing' };
 }
 
 async function presume(scope: ReadScope, folderId: number, files: readonly KnownFile[]): Promise<FileOutcome[]> {
@@ -91,12 +97,19 @@ async function presume(scope: ReadScope, folderId: number, files: readonly Known
 
 async function read(scope: ReadScope, folderId: number, files: readonly KnownFile[]): Promise<FileOutcome[]> {
   if (files.length === 0) return [];
-  const readings = await readingsOf(scope, files);
+  const allReadings = await readingsOf(scope, files);
   scope.count({ read: files.length });
+  // A file that was moved or replaced since it was listed must not be recorded with what its path gave.
+  const steady = await Promise.all(files.map(({ file }) => isStillAt(file.path, file, scope.ownClock)));
+  const readings = allReadings.map((reading, index) => (steady[index] ? reading : undefined));
   const origins = await originsOf(scope, files, readings);
 
   const outcomes: FileOutcome[] = [];
   for (const [index, { file, known }] of files.entries()) {
+    if (!steady[index]) {
+      outcomes.push(inFlux({ file, known }));
+      continue;
+    }
     const reading = readings[index] ?? { problem: 'It was not read', transient: true };
     const origin = origins.get(file) ?? (known && !scope.claimed.has(known.id) ? known : undefined);
     const record = await recordOf(scope, folderId, file, origin);
@@ -104,11 +117,12 @@ async function read(scope: ReadScope, folderId: number, files: readonly KnownFil
     if ('facts' in reading) {
       outcomes.push({ file, record: { ...record, ...reading, stamp: stampFor(file, scope.context) }, changed: true });
     } else if (reading.transient) {
-      // What was read before still stands: the fault may not be the file's.
+      // What was read before still stands: the fault may not be the file's. It may also be a moved file, whose
+      // own record must remain the only one with its identity.
       const before = known?.fingerprint ? { fingerprint: known.fingerprint, facts: known.facts } : {};
       outcomes.push({
         file,
-        record: { ...record, ...before, problem: reading.problem },
+        record: { ...record, ...before, identity: known?.identity ?? null, problem: reading.problem },
         changed: true,
         pending: 'retry',
       });

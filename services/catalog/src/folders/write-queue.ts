@@ -1,14 +1,14 @@
 import { hasCode } from '@hearth/contracts';
 import type { Change } from '../library/entries.ts';
-import { type MetFile, markPlaylists } from '../playlists/file-resolver.ts';
-import { forgetCopies } from './moves.ts';
+import { markPlaylists } from '../playlists/file-resolver.ts';
+import { doubtFormerFolders, forgetCopies } from './moves.ts';
 import type { ScanContext } from './scan-context.ts';
-import { type RecordChanges, saveRecords } from './scan-records.ts';
+import { type FileRecord, type RecordChanges, saveRecords } from './scan-records.ts';
 
 /** Part of what was found in one folder. */
 export interface Findings extends Change, Partial<RecordChanges> {
   readonly folderId: number;
-  readonly met?: readonly MetFile[];
+  readonly met?: readonly FileRecord[];
 }
 
 const BATCH_ROWS = 600;
@@ -74,16 +74,19 @@ export class WriteQueue {
     const folders = all((f) => f.folders).map((folder) =>
       this.#rejectedFolders.has(folder.id) ? { ...folder, signature: null } : folder,
     );
-    let withCopies: number[] = [];
+    let doubted: number[] = [];
     await writer.write(change, async (transaction) => {
       const records = { folders, files: all((f) => f.files), remaining: all((f) => f.remaining) };
+      const met = all((f) => f.met);
+      const former = await doubtFormerFolders(transaction, met);
       const gone = await saveRecords(transaction, records);
-      withCopies = await forgetCopies(
+      const withCopies = await forgetCopies(
         transaction,
         gone.map(({ id }) => id),
       );
-      await markPlaylists(transaction, [...all((f) => f.met), ...gone]);
+      doubted = [...former, ...withCopies];
+      await markPlaylists(transaction, [...met, ...gone]);
     });
-    withCopies.forEach(revisit);
+    doubted.forEach(revisit);
   }
 }
