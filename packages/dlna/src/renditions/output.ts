@@ -56,7 +56,7 @@ export function outputOf(rendition: Rendition, media: Media, replayGain?: Locati
 }
 
 export function audioSourceOf(
-  { audioTrack }: Rendition,
+  { audioTrack }: Pick<Rendition, 'audioTrack'>,
   { audio, audioTracks }: Media,
 ): (AudioStream & { index?: number }) | undefined {
   if (audioTrack === undefined) return audioTracks?.find((track) => track.default) ?? audioTracks?.[0] ?? audio;
