@@ -5,6 +5,7 @@ import { json } from 'node:stream/consumers';
 import { expect, it } from 'vitest';
 import { startHub } from '../support/hub.ts';
 import { writeTrack } from '../support/media.ts';
+import { connectRtsp } from '../support/rtsp/client.ts';
 import { atEnd, scratchFolder } from '../support/scratch.ts';
 
 async function startCollector() {
@@ -31,8 +32,11 @@ it("makes one trace of a REST browse, from the caller's span over HTTP and NATS 
     headers: { traceparent: `00-${traceId}-${callerId}-01` },
   });
   expect(await response.text()).toMatch('"One"');
+  const rtsp = await connectRtsp(hub.rtspPort);
+  await rtsp.ask('OPTIONS', '*');
   // A stop sends what is still in the batch.
   await hub.stop();
+  expect(collector.spans.map(({ name }) => name)).toContain('RTSP OPTIONS');
 
   const trace = collector.spans.filter((span) => span.traceId === traceId);
   const lineage = (id) => {

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { controlPoint, send, soapEnvelope } from '../support/control-point.ts';
 import { startHub } from '../support/hub.ts';
 import { writeTrack } from '../support/media.ts';
+import { connectRtsp } from '../support/rtsp/client.ts';
 import { atEnd, scratchFolder } from '../support/scratch.ts';
 
 // Addresses outside the home ranges. They are put on the loopback interface of the tests' own network.
@@ -93,4 +94,14 @@ test('a request with a DTD, or past the size limit, is refused', async () => {
   });
   expect([withDtd.status, withDtd.text]).toEqual([500, expect.stringContaining('a DTD is not allowed')]);
   expect((await send(control, { method: 'POST', body: request.padEnd(70_000) })).status).toBe(413);
+});
+
+test('RTSP refuses a caller outside the home network, unless it is allowed', async () => {
+  const [stranger, friend] = await Promise.all(
+    [STRANGER, FRIEND].map((localAddress) => connectRtsp(hub.rtspPort, { localAddress })),
+  );
+  await stranger.closed;
+  expect(stranger.replies).toMatchObject([{ status: 403, body: expect.stringContaining('"allow"') }]);
+  expect((await friend.ask('OPTIONS', '*')).status).toBe(200);
+  friend.close();
 });

@@ -2,7 +2,7 @@ import type { ReadAt } from './wav.ts';
 
 export const MAX_ASF_HEADER_BYTES = 32e6;
 export const MAX_ASF_OBJECTS = 1024;
-export const MAX_ASF_PACKET_BYTES = 65_536;
+export const MAX_ASF_PACKET_BYTES = 65_535;
 
 /** GUIDs, in the order of their bytes in a file. */
 const ID = {
@@ -21,6 +21,8 @@ const OBJECT_START_BYTES = 24;
 const HEADER_START_BYTES = 30;
 const EXTENSION_START_BYTES = 46;
 const DATA_START_BYTES = 50;
+const PACKET_COUNT_AT = 40;
+const ENDLESS_PACKET_COUNT = 2n ** 31n - 1n;
 const FILE_OBJECT_BYTES = 104;
 const STREAM_START_BYTES = 78;
 
@@ -57,7 +59,7 @@ export async function readAsfHeader(read: ReadAt, fileBytes: number): Promise<As
   // A recording that was cut off states no size.
   const dataEnd = sizeOf(data) > DATA_START_BYTES ? Math.min(fileBytes, headerBytes + sizeOf(data)) : fileBytes;
   return {
-    essentials: Buffer.concat([essentialHeader(start, objects), data]),
+    essentials: Buffer.concat([essentialHeader(start, objects), endlessData(data)]),
     firstPacketAt,
     packetBytes,
     packetCount: Math.floor((dataEnd - firstPacketAt) / packetBytes),
@@ -99,6 +101,13 @@ function essentialHeader(start: Buffer, objects: Buffer[]): Buffer {
   const header = resized([start, ...kept]);
   header.writeUInt32LE(kept.length, OBJECT_START_BYTES);
   return header;
+}
+
+/** Told the true size or count, a client would stop there even after seeking back. Told no count, GStreamer cannot seek. */
+function endlessData(data: Buffer): Buffer {
+  const endless = resized([data]);
+  endless.writeBigUInt64LE(ENDLESS_PACKET_COUNT, PACKET_COUNT_AT);
+  return endless;
 }
 
 function resized(parts: Buffer[]): Buffer {

@@ -17,8 +17,10 @@ export async function seekAsf(
   const showMs = targetMs + prerollMs;
   const readPackets = (first: number, count: number): Promise<Buffer> =>
     read(firstPacketAt + first * packetBytes, count * packetBytes);
-  const entryOf = (packet: AsfPacket | undefined): AsfPacket['starts'][number] | undefined =>
-    packet?.starts.find((start) => !video || (start.isKey && start.stream === video.number));
+  const entryMsOf = (packet: AsfPacket | undefined): number | undefined =>
+    packet?.payloads.find(
+      (each) => each.showMs !== undefined && (!video || (each.isKey && each.stream === video.number)),
+    )?.showMs;
 
   // Nothing is sent after it is due to be shown, so the packet is before the first that is sent later than that.
   let [low, high] = [0, packetCount];
@@ -33,9 +35,9 @@ export async function seekAsf(
     const block = await readPackets(first, end - first);
     for (let index = end - first - 1; index >= 0; index--) {
       const packet = readAsfPacket(block.subarray(index * packetBytes, (index + 1) * packetBytes));
-      const entry = entryOf(packet);
-      if (entry && entry.showMs <= showMs) {
-        return { packet: first + index, startMs: Math.max(0, entry.showMs - prerollMs) };
+      const entryMs = entryMsOf(packet);
+      if (entryMs !== undefined && entryMs <= showMs) {
+        return { packet: first + index, startMs: Math.max(0, entryMs - prerollMs) };
       }
       if (packet && packet.sendMs < targetMs - MAX_KEY_FRAME_DISTANCE_MS) return { packet: low - 1, startMs: targetMs };
     }

@@ -1,4 +1,4 @@
-import { readAsfPacket } from '../demux/asf-packet.ts';
+import { type AsfPayload, readAsfPacket } from '../demux/asf-packet.ts';
 import type { RtpFormat, TrackDescription } from '../sdp/write.ts';
 import { fragment, MAX_PAYLOAD_BYTES, type Packetizer, type Parcel, parcelsOf } from './parcel.ts';
 
@@ -19,25 +19,22 @@ export const asfControlTrack: TrackDescription = {
   asfStream: 65_536,
 };
 
-/** The payload of MS-RTSP: a file's own data packets, each of which may hold several streams, all on the first track. */
+/**
+ * The payload format of MS-RTSP, from a file's data packets. Each is taken apart, because FFmpeg misreads padding,
+ * and loses its place when it seeks with part of a packet unread.
+ */
 export function asfPacketizer(startMs: number, packetBytes: number): Packetizer {
   let rest: Buffer = Buffer.alloc(0);
   let lastStatedMs: number | undefined;
   let sendMs = startMs;
 
-  function pack(bytes: Buffer): Parcel[] {
-    const packet = readAsfPacket(bytes);
+  function pack(stored: Buffer): Parcel[] {
+    const packet = readAsfPacket(stored);
     if (!packet) return [];
     const stepMs = packet.sendMs - (lastStatedMs ?? packet.sendMs);
     if (Math.abs(stepMs) <= MAX_STEP_MS) sendMs += stepMs;
     lastStatedMs = packet.sendMs;
-    const isWhole = HEADER_BYTES + bytes.length <= MAX_PAYLOAD_BYTES;
-    const flags = (packet.starts.some(({ isKey }) => isKey) ? HAS_KEY_FRAME : 0) | (isWhole ? IS_WHOLE : 0);
-    const payloads = fragment(bytes, HEADER_BYTES, (offset) => {
-      const lengthOrOffset = isWhole ? HEADER_BYTES + bytes.length : offset;
-      return [flags, 0, lengthOrOffset >> 8, lengthOrOffset & 0xff];
-    });
-    return parcelsOf(payloads, 0, sendMs);
+    return packet.payloads.flatMap((payload) => parcelsOf(rtpPayloads(payload), 0, sendMs));
   }
 
   return {
@@ -50,4 +47,14 @@ export function asfPacketizer(startMs: number, packetBytes: number): Packetizer 
     },
     end: () => [],
   };
+}
+
+function rtpPayloads({ isKey, alone }: AsfPayload): Buffer[] {
+  const bytes = alone();
+  const isWhole = HEADER_BYTES + bytes.length <= MAX_PAYLOAD_BYTES;
+  const flags = (isKey ? HAS_KEY_FRAME : 0) | (isWhole ? IS_WHOLE : 0);
+  return fragment(bytes, HEADER_BYTES, (offset) => {
+    const lengthOrOffset = isWhole ? HEADER_BYTES + bytes.length : offset;
+    return [flags, 0, lengthOrOffset >> 8, lengthOrOffset & 0xff];
+  });
 }

@@ -5,7 +5,7 @@ export const MAX_PAYLOAD_BYTES = 1400;
 export interface Parcel {
   readonly track: number;
   readonly sendMs: number;
-  /** For the RTP timestamp. It is later than `sendMs` for a picture that is decoded before it is shown. */
+  /** For the RTP timestamp. It is earlier than `sendMs` for a picture that is decoded after a later one. */
   readonly showMs: number;
   readonly marker: boolean;
   readonly payload: Buffer;

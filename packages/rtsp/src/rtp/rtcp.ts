@@ -1,7 +1,6 @@
 import {
   ByePacket,
   CompoundPacket,
-  isRtcp,
   NackPacket,
   parseNackItem,
   SdesChunk,
@@ -55,7 +54,7 @@ export function writeSenderReport({ ssrc, name, wallMs, timestamp, packets, byte
 
 /** Undefined for anything that is not RTCP. */
 export function readFeedback(bytes: Buffer): Feedback | undefined {
-  if (bytes.length > MAX_RTCP_BYTES || !isRtcp(nodeBufferToDataView(bytes))) return undefined;
+  if (bytes.length > MAX_RTCP_BYTES) return undefined;
   try {
     const nacks = new CompoundPacket(nodeBufferToDataView(bytes))
       .getPackets()

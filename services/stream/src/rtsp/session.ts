@@ -102,7 +102,7 @@ export class Session {
       startMs,
       endMs: this.#endMs,
       signal: this.#running.signal,
-      senderOf: ({ track }) => this.#senderOf(track),
+      senderOf: ({ track }) => this.#senders.get(track),
     };
     const positions = [...this.#senders].map(([index, sender]) => ({
       url: `${this.target.base}/${this.presentation.description.tracks[index]?.control}`,
@@ -132,9 +132,7 @@ export class Session {
 
   async #run(cursor: Cursor, run: Run): Promise<void> {
     const report = (): void => {
-      for (const index of run.signal.aborted ? [] : this.#senders.keys()) {
-        if (this.#senderOf(index) === this.#senders.get(index)) this.#senderOf(index)?.report(this.#name);
-      }
+      for (const sender of run.signal.aborted ? [] : this.#senders.values()) sender.report(this.#name);
     };
     report();
     const reporting = setInterval(report, REPORT_INTERVAL_MS);
@@ -156,17 +154,11 @@ export class Session {
     this.connection.announceEnd(this.target.base, this.id);
   }
 
-  /** An ASF packet may hold several streams, so they all travel on the first track that the client took. */
-  #senderOf(track: number): Sender | undefined {
-    if (!this.presentation.description.asf) return this.#senders.get(track);
-    return this.#senders.values().find(({ format }) => format.media !== 'application');
-  }
-
   #sayBye(): void {
     const { asf, tracks } = this.presentation.description;
     for (const index of tracks.keys()) {
-      // FFmpeg waits for a BYE for every ASF track, even the one that it does not set up over TCP.
-      (this.#senders.get(index) ?? (asf && this.#senderOf(index)))?.report(this.#name, true);
+      // FFmpeg waits for a BYE for every stream that an ASF description lists.
+      (this.#senders.get(index) ?? (asf && this.#senders.get(0)))?.report(this.#name, true);
     }
   }
 

@@ -8,9 +8,10 @@ export async function asfFile(path: string, { bitrate }: Media): Promise<Source>
   const header = await withFile(path, (file) => readAsfHeader(readerOf(file), file.size));
   if (!header) throw new RtspError(415, `${fileName(path)} has a damaged ASF header`);
   const { essentials, firstPacketAt, packetBytes, packetCount, prerollMs, peakBitrate, streams, markers } = header;
-  const tracks = streams.map(({ media, number }, index) => ({
+  // A packet may hold several streams, so they share one track. GStreamer would wait for ever on a second.
+  const tracks = streams.map(({ media, number }) => ({
     format: asfFormat(media),
-    control: trackControl(index),
+    control: trackControl(0),
     asfStream: number,
   }));
   return {
