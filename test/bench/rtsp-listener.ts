@@ -9,7 +9,7 @@ async function play(path, index) {
   const client = await connectRtsp(port);
   const session = { client, path, offsets: [] };
   let first;
-  session.track = await client.setUp(path, protocol, {
+  session.track = await client.setUp(`${path}/track1`, protocol, {
     onRtp(packet) {
       first ??= packet.readUInt32BE(4);
       session.offsets.push(performance.now() - (((packet.readUInt32BE(4) - first) >>> 0) * 1000) / clockRate);

@@ -28,7 +28,7 @@ for (const [payload, { extension, options }] of Object.entries(PAYLOADS)) {
   for (let index = 1; index < SESSIONS; index++) linkSync(nameOf(0), nameOf(index));
 }
 const hub = await startHub({ folders: [folder] });
-await expect.poll(async () => (await hub.idle()).library.files).toBe(SESSIONS * Object.keys(PAYLOADS).length);
+await hub.idle();
 
 function processorSeconds() {
   const [user, system] = readProc(hub.process.pid, 'stat').split(') ')[1].split(' ').slice(11).map(Number);
@@ -43,6 +43,7 @@ test.each([
   ['asf', 'udp'],
 ])('%s sessions over %s', async (payload, protocol) => {
   const paths = (await libraryOf(hub).list('Folders', 'Media', payload)).map(({ id }) => rtspPath(id, payload));
+  expect(paths).toHaveLength(SESSIONS);
   const job = { port: hub.rtspPort, paths, protocol, clockRate: PAYLOADS[payload].clockRate, seconds: SECONDS };
   const [before, began] = [processorSeconds(), performance.now()];
   const listener = join(import.meta.dirname, 'rtsp-listener.ts');
