@@ -31,6 +31,17 @@ test('the status and the problems can be read without the token', async () => {
   expect(await json('problems')).toMatchObject({ total: 1, problems: [{ path: join(root, 'broken.flac') }] });
 });
 
+test('a track has a waveform, and a copy of it can be prepared', async () => {
+  const [{ id, waveform }] = (await json('objects/tracks/children')).objects;
+  expect((await (await fetch(waveform)).json()).peaks.some((peak) => peak > 0)).toBe(true);
+  const put = (name) => fetch(`${hub.url}/api/v1/objects/${id}/copies/${name}`, { method: 'PUT' });
+  expect((await put('opus.ogg')).status).toBe(202);
+  await expect.poll(async () => (await put('opus.ogg')).status).toBe(200);
+  const { url, size } = await (await put('opus.ogg')).json();
+  expect((await fetch(url, { method: 'HEAD' })).headers.get('content-length')).toBe(String(size));
+  expect((await (await put('nothing')).json()).detail).toBe('"nothing" is not a rendition, such as opus-k128.ogg');
+});
+
 test('children come in pages, sorted as asked', async () => {
   expect(await json('objects/0/children?offset=1&limit=2')).toMatchObject({
     total: 5,
@@ -87,6 +98,7 @@ test('the OpenAPI document describes every route', async () => {
   const routes = [
     'objects/{id}',
     'objects/{id}/children',
+    'objects/{id}/copies/{rendition}',
     'objects/{id}/resources',
     'objects/{id}/stickers',
     'playlists',

@@ -1,10 +1,11 @@
 import { type MediaObject, mediaObjectSchema, mediaSchema, subtitleSchema } from '@hearth/contracts';
-import { artPath, bookletPath, jpegSizeNames, originalPath, subtitlePath } from '@hearth/dlna';
+import { artPath, bookletPath, jpegSizeNames, originalPath, subtitlePath, waveformPath } from '@hearth/dlna';
 import { z } from 'zod';
 
 export const apiObjectSchema = mediaObjectSchema.extend({
   media: mediaSchema.extend({ url: z.string() }).optional(),
   art: z.record(z.enum(jpegSizeNames), z.string()).optional().describe('The URL of each JPEG size'),
+  waveform: z.string().optional().describe("The URL of a track's peaks, as JSON"),
   booklet: z.string().optional().describe('The URL of a PDF'),
   subtitles: z.array(subtitleSchema.extend({ url: z.string() })).optional(),
 });
@@ -31,6 +32,7 @@ export function toApiObject(
       med: mediaOrigin + artPath(art, 'med'),
       lrg: mediaOrigin + artPath(art, 'lrg'),
     },
+    waveform: object.kind === 'track' ? mediaOrigin + waveformPath(id) : undefined,
     booklet: booklet && mediaOrigin + bookletPath(booklet),
     subtitles: subtitles?.map((subtitle, index) => ({
       ...subtitle,

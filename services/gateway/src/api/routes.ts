@@ -4,6 +4,7 @@ import { VERSION } from '@hearth/runtime';
 import type { FastifyInstance } from 'fastify';
 import { jsonSchemaTransform, serializerCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
+import { addCopyRoutes } from './copies.ts';
 import { addHubRoutes } from './hub.ts';
 import { addLibraryRoutes } from './library.ts';
 import { addPlaylistRoutes } from './playlists.ts';
@@ -31,6 +32,7 @@ async function addVersion1(scope: FastifyInstance, parts: ApiParts): Promise<voi
     transform: jsonSchemaTransform,
   });
   const api = scope.withTypeProvider<ZodTypeProvider>();
+  addCopyRoutes(api, parts);
   addHubRoutes(api, parts);
   addLibraryRoutes(api, parts);
   addPlaylistRoutes(api, parts);
