@@ -1,25 +1,10 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { json } from 'node:stream/consumers';
 import { expect, it } from 'vitest';
+import { startCollector } from '../support/collector.ts';
 import { startHub } from '../support/hub.ts';
 import { writeTrack } from '../support/media.ts';
 import { connectRtsp } from '../support/rtsp/client.ts';
-import { atEnd, scratchFolder } from '../support/scratch.ts';
-
-async function startCollector() {
-  const spans = [];
-  const server = createServer(async (request, response) => {
-    const { resourceSpans } = await json(request);
-    if (request.url === '/v1/traces')
-      spans.push(...resourceSpans.flatMap((each) => each.scopeSpans).flatMap((each) => each.spans));
-    response.setHeader('content-type', 'application/json').end('{}');
-  }).listen(0, '127.0.0.1');
-  atEnd(() => server.close());
-  await once(server, 'listening');
-  return { spans, url: `http://127.0.0.1:${server.address().port}` };
-}
+import { scratchFolder } from '../support/scratch.ts';
 
 it("makes one trace of a REST browse, from the caller's span over HTTP and NATS to Postgres", async () => {
   const [collector, media] = [await startCollector(), scratchFolder()];
@@ -38,12 +23,7 @@ it("makes one trace of a REST browse, from the caller's span over HTTP and NATS 
   await hub.stop();
   expect(collector.spans.map(({ name }) => name)).toContain('RTSP OPTIONS');
 
-  const trace = collector.spans.filter((span) => span.traceId === traceId);
-  const lineage = (id) => {
-    const span = trace.find(({ spanId }) => spanId === id);
-    return span ? [...lineage(span.parentSpanId), span.name] : [id];
-  };
-  const lineages = trace.map(({ spanId }) => lineage(spanId));
+  const lineages = collector.lineages(traceId);
   expect(lineages).toContainEqual([
     callerId,
     expect.stringMatching(/^GET \/api\/v1\//),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { mediaSchema, subtitleSchema } from './media.ts';
-import { event, question } from './message.ts';
+import { event, question, toLeader } from './message.ts';
 import { itemKinds, mediaObjectSchema, objectIdSchema } from './objects.ts';
 import { querySchema, sortSchema } from './query.ts';
 
@@ -149,7 +149,7 @@ export const catalog = {
   ),
 
   /** Replies once the scan state is `scanning`. `full` rereads files that look unchanged. */
-  rescan: question('catalog.scanner.rescan', z.object({ full: z.boolean().default(false) }), z.object({})),
+  rescan: toLeader(question('catalog.scanner.rescan', z.object({ full: z.boolean().default(false) }), z.object({}))),
 
   /** Answered by the one replica that scans. Others ask it for their `status`. */
   scannerStatus: question(

@@ -6,6 +6,8 @@ export interface Question<Request extends z.ZodType, Reply extends z.ZodType> {
   readonly request: Request;
   readonly reply: Reply;
   readonly deadlineMs: number;
+  /** How long to go on asking while nobody is listening. */
+  readonly handoverMs?: number;
 }
 
 /** A hint that something happened. It may be lost or repeated, so consumers catch up from the owner. */
@@ -23,6 +25,13 @@ export function question<Request extends z.ZodType, Reply extends z.ZodType>(
   deadlineMs: number = DEFAULT_DEADLINE_MS,
 ): Question<Request, Reply> {
   return { subject: `hearth.${subject}`, request, reply, deadlineMs };
+}
+
+const HANDOVER_MS = 5000;
+
+/** A question for the one replica that leads, which waits while the lead passes to another. */
+export function toLeader<Asked extends Question<z.ZodType, z.ZodType>>(asked: Asked): Asked {
+  return { ...asked, handoverMs: HANDOVER_MS };
 }
 
 export function event<Payload extends z.ZodType>(subject: string, payload: Payload): BusEvent<Payload> {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { sourceStatusSchema } from './catalog.ts';
-import { event, question } from './message.ts';
+import { event, question, toLeader } from './message.ts';
 
 /** A source that a backend fills, as the settings and the API both describe it. */
 export const sourceConfigSchema = z.strictObject({
@@ -41,8 +41,10 @@ const WAIT_FOR_FIRST_LISTING_MS = 25_000;
 
 export const sources = {
   /** Checks the options, stores the source, and replies after its first refresh or once that has taken a while. */
-  add: question('catalog.scanner.sources.add', sourceConfigSchema, sourceStatusSchema, WAIT_FOR_FIRST_LISTING_MS),
-  remove: question('catalog.scanner.sources.remove', z.object({ name: z.string().max(1000) }), z.object({})),
+  add: toLeader(
+    question('catalog.scanner.sources.add', sourceConfigSchema, sourceStatusSchema, WAIT_FOR_FIRST_LISTING_MS),
+  ),
+  remove: toLeader(question('catalog.scanner.sources.remove', z.object({ name: z.string().max(1000) }), z.object({}))),
   servers: question('catalog.sources.servers', z.object({}), z.object({ servers: z.array(sourceServerSchema) }), 2000),
   /** `file` is a size and a format, as in `48.png`. */
   icon: question(

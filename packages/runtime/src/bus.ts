@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type BusEvent,
   describeIssues,
@@ -9,9 +10,12 @@ import {
 import { connect, ErrorCode, Events, headers, type Msg, type MsgHdrs, type NatsConnection, NatsError } from 'nats';
 import { z } from 'zod';
 import type { Logger } from './log.ts';
+import { counter } from './monitoring/metrics.ts';
 import { inSpan, SpanKind, type SpanOptions, spansEnabled, traceHeaders } from './tracing/spans.ts';
 
 export type Unsubscribe = () => void;
+/** Takes no more questions, and resolves once those already on their way have been answered. */
+export type Withdraw = () => Promise<void>;
 
 /** Typed questions and events over NATS. Every failure reaches the asker as a HearthError. */
 export interface Bus {
@@ -19,7 +23,7 @@ export interface Bus {
   answer<Q extends z.ZodType, R extends z.ZodType>(
     question: Question<Q, R>,
     handler: (request: z.output<Q>) => z.input<R> | Promise<z.input<R>>,
-  ): Unsubscribe;
+  ): Withdraw;
   publish<P extends z.ZodType>(event: BusEvent<P>, payload: z.input<P>): void;
   on<P extends z.ZodType>(event: BusEvent<P>, listener: (payload: z.output<P>) => void | Promise<void>): Unsubscribe;
   /** Resolves once the server knows of every subscription made so far. */
@@ -28,6 +32,8 @@ export interface Bus {
 }
 
 const RECONNECT_WAIT_MS = 250;
+const WITHDRAW_TIMEOUT_MS = 3000;
+const HANDOVER_RETRY_MS = 100;
 
 const envelopeSchema = z.object({
   reply: z.unknown().optional(),
@@ -80,15 +86,24 @@ function busOver(connection: NatsConnection, log: Logger): Bus {
     subject: string,
     queue: string | undefined,
     receive: (message: Msg) => Promise<void>,
-  ): Unsubscribe {
+  ): { unsubscribe: Unsubscribe; withdraw: Withdraw } {
+    const underWay = new Set<Promise<unknown>>();
     const subscription = connection.subscribe(subject, {
       queue,
       callback: (error, message) => {
-        const handled = error ? Promise.reject(error) : receive(message);
-        handled.catch((err: unknown) => log.error({ err, subject }, 'a bus message could not be handled'));
+        const handled: Promise<unknown> = (error ? Promise.reject(error) : receive(message))
+          .catch((err: unknown) => log.error({ err, subject }, 'a bus message could not be handled'))
+          .then(() => underWay.delete(handled));
+        underWay.add(handled);
       },
     });
-    return () => subscription.unsubscribe();
+    return {
+      unsubscribe: () => subscription.unsubscribe(),
+      async withdraw() {
+        const drained = subscription.drain().then(() => Promise.all(underWay));
+        await Promise.race([drained, sleep(WITHDRAW_TIMEOUT_MS, undefined, { ref: false })]).catch(() => {});
+      },
+    };
   }
 
   function explain(error: unknown, subject: string): HearthError {
@@ -98,11 +113,11 @@ function busOver(connection: NatsConnection, log: Logger): Bus {
   }
 
   return {
-    ask: ({ subject, reply, deadlineMs }, request) =>
+    ask: ({ subject, reply, deadlineMs, handoverMs = 0 }, request) =>
       inSpan(`ask ${subject}`, spanOptions(SpanKind.CLIENT, subject), async () => {
-        const message = await send(() =>
-          connection.request(subject, encode(request), { timeout: deadlineMs, headers: outgoingHeaders() }),
-        ).catch((error: unknown) => {
+        const attempt = (): Promise<Msg> =>
+          send(() => connection.request(subject, encode(request), { timeout: deadlineMs, headers: outgoingHeaders() }));
+        const message = await untilHeard(attempt, handoverMs).catch((error: unknown) => {
           throw transportError(error, subject);
         });
         const envelope = envelopeSchema.parse(decode(message));
@@ -110,20 +125,24 @@ function busOver(connection: NatsConnection, log: Logger): Bus {
         return reply.parse(envelope.reply);
       }),
 
-    answer: ({ subject, request }, handler) =>
-      subscribe(subject, subject, async (message) => {
+    answer({ subject, request }, handler) {
+      const answered = counter('questions', 'Questions on the bus that this process has answered');
+      return subscribe(subject, subject, async (message) => {
         try {
           await inSpan(`answer ${subject}`, spanOptions(SpanKind.SERVER, subject, message), async () => {
             const parsed = request.safeParse(decode(message));
             if (!parsed.success) throw new HearthError('invalid', describeIssues(parsed.error));
             message.respond(encode({ reply: await handler(parsed.data) }));
           });
+          answered.add(1, { subject, outcome: 'ok' });
         } catch (error) {
           if (connection.isClosed()) return;
           const { code, message: text } = explain(error, subject);
+          answered.add(1, { subject, outcome: code });
           message.respond(encode({ error: { code, message: text } }));
         }
-      }),
+      }).withdraw;
+    },
 
     publish({ subject }, payload) {
       if (!connection.isClosed()) connection.publish(subject, encode(payload), { headers: outgoingHeaders() });
@@ -134,11 +153,23 @@ function busOver(connection: NatsConnection, log: Logger): Bus {
         inSpan(`receive ${subject}`, spanOptions(SpanKind.CONSUMER, subject, message), async () =>
           listener(payload.parse(decode(message))),
         ),
-      ),
+      ).unsubscribe,
 
     flush: () => connection.flush(),
     close: () => connection.close(),
   };
+}
+
+/** A question that nobody was listening for has done nothing, so it is safe to ask again. */
+async function untilHeard(attempt: () => Promise<Msg>, patienceMs: number): Promise<Msg> {
+  for (let waited = 0; ; waited += HANDOVER_RETRY_MS) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (waited >= patienceMs || !(error instanceof NatsError && error.code === ErrorCode.NoResponders)) throw error;
+    }
+    await sleep(HANDOVER_RETRY_MS);
+  }
 }
 
 function encode(value: unknown): Uint8Array {

@@ -1,4 +1,4 @@
-export { type Bus, connectBus, type Unsubscribe } from './bus.ts';
+export { type Bus, connectBus, type Unsubscribe, type Withdraw } from './bus.ts';
 export {
   type Database,
   openDatabase,
@@ -7,13 +7,15 @@ export {
   type Statement,
   type Transactor,
 } from './database/database.ts';
-export { type Migration, migrate } from './database/migrate.ts';
+export { applyMigrations, type Migration, migrate, type OwnedSchema } from './database/migrate.ts';
 export { follow } from './follow.ts';
 export { fetchRemote, type RemoteReply, readRemote, requireSuccess } from './http/outbound.ts';
 export { sendProblem } from './http/problem.ts';
 export { callerAddress, createHttpServer, listen, reachableHost, type TrustSettings } from './http/server.ts';
 export { inSubnet, isAddressOrSubnet, isTrustedCaller, plainAddress } from './http/trust.ts';
 export { createLog, type Logger } from './log.ts';
+export { type Counter, counter, gauge, type Histogram, latency } from './monitoring/metrics.ts';
+export { startMonitoring } from './monitoring/start.ts';
 export { type Repeating, repeat } from './repeat.ts';
 export type { Connections, RunningService } from './service.ts';
 export { type ServiceHostSettings, serviceHost } from './service-host.ts';

@@ -1,5 +1,5 @@
 import { catalog } from '@hearth/contracts';
-import type { Bus, Database, Unsubscribe } from '@hearth/runtime';
+import type { Bus, Database, Withdraw } from '@hearth/runtime';
 import { answerSourceServers } from './backends/servers.ts';
 import { allTagsOf, locate } from './browse/details.ts';
 import { Navigator } from './browse/navigator.ts';
@@ -12,7 +12,7 @@ import type { TagScheme } from './tagging/scheme.ts';
 import { createTree } from './tree/views.ts';
 
 /** The questions that every replica answers. */
-export function answerQuestions(bus: Bus, database: Database, scheme: TagScheme): Unsubscribe[] {
+export function answerQuestions(bus: Bus, database: Database, scheme: TagScheme): Withdraw[] {
   const current = snapshotsOf(database);
   const tree = createTree(scheme.indexTags);
 

@@ -2,7 +2,7 @@ import { type Connections, migrate, openDatabase, type RunningService } from '@h
 import { answerQuestions } from './answers.ts';
 import { runAsLeader } from './scanner/lead.ts';
 import { type ScannerSettings, startScanner } from './scanner/scanner.ts';
-import { migrations, SCHEMA } from './store/schema.ts';
+import { schema } from './store/schema.ts';
 import { tagSchemeOf } from './tagging/scheme.ts';
 
 export type CatalogSettings = ScannerSettings;
@@ -13,13 +13,13 @@ export async function startCatalog(settings: CatalogSettings, connections: Conne
   const { bus, log, postgresUrl } = connections;
   const database = openDatabase({
     url: postgresUrl,
-    schema: SCHEMA,
+    schema: schema.name,
     connections: CONNECTIONS,
     idleConnections: 1,
     log,
   });
   try {
-    await migrate(database, SCHEMA, migrations);
+    await migrate(database, schema.name, schema.migrations);
   } catch (error) {
     await database.close();
     throw error;
@@ -28,8 +28,7 @@ export async function startCatalog(settings: CatalogSettings, connections: Conne
   const scanner = runAsLeader(database, log, (session) => startScanner(settings, { database, session, bus, log }));
   return {
     async stop() {
-      for (const unsubscribe of subscriptions) unsubscribe();
-      await scanner.stop();
+      await Promise.all([scanner.stop(), ...subscriptions.map((withdraw) => withdraw())]);
       await database.close();
     },
   };

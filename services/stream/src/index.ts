@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { type Connections, createHttpServer, listen, type RunningService, type Settings } from '@hearth/runtime';
+import { type Connections, createHttpServer, gauge, listen, type RunningService, type Settings } from '@hearth/runtime';
+import type { FastifyReply } from 'fastify';
 import { Artwork } from './art/artwork.ts';
 import { ArtCache } from './art/cache.ts';
 import { type ConversionSettings, startConversions } from './conversions/index.ts';
@@ -18,7 +19,8 @@ export async function startStream(
   const conversions = startConversions(settings, { bus, log, redisUrl }, locate);
   const { allowedHosts, serviceAddress } = settings;
   const server = createHttpServer({ ...settings, allowedHosts: allowedHosts.concat(serviceAddress ?? []) }, log);
-  addMediaRoutes(server, settings, { bus, log, locate, artwork, conversions });
+  const playing = new Set<FastifyReply>();
+  addMediaRoutes(server, settings, { bus, log, locate, artwork, conversions, playing });
   await listen(server, settings.port + 1);
   const stopHttp = (): Promise<unknown> => Promise.all([server.close(), conversions.stop(), artwork.stop()]);
   const rtsp = await startRtsp(settings, { locate, converter: conversions.converter, log }).catch(
@@ -27,8 +29,14 @@ export async function startStream(
       throw error;
     },
   );
+  const removeGauge = gauge('streams', 'Media being sent to players', () => [
+    [playing.size, { protocol: 'http' }],
+    [conversions.hls.count, { protocol: 'hls' }],
+    [rtsp.sessionCount(), { protocol: 'rtsp' }],
+  ]);
   return {
     async stop() {
+      removeGauge();
       await Promise.all([rtsp.stop(), stopHttp()]);
     },
   };

@@ -45,6 +45,8 @@ interface RouteParts {
   readonly locate: Locate;
   readonly artwork: Artwork;
   readonly conversions: Conversions;
+  /** Is kept holding the replies that are sending a player an original or a conversion. */
+  readonly playing: Set<FastifyReply>;
 }
 
 const MAX_SUBTITLE_MB = 16;
@@ -55,7 +57,7 @@ const CUE_TRACK: Rendition = { format: 'wav', audio: 'pcm' };
 export function addMediaRoutes(
   server: FastifyInstance,
   settings: RouteSettings,
-  { bus, log, locate, artwork, conversions }: RouteParts,
+  { bus, log, locate, artwork, conversions, playing }: RouteParts,
 ): void {
   const { sources, results, hls } = conversions;
 
@@ -148,6 +150,10 @@ export function addMediaRoutes(
     if (!target) throw new HearthError('not-found', `${request.url} is not a media URL`);
     // A pipelined request opens nothing until it is its turn.
     if (!reply.raw.socket) await once(reply.raw, 'socket');
+    if ((target.type === 'original' || target.type === 'rendition') && !reply.raw.closed) {
+      playing.add(reply);
+      reply.raw.once('close', () => playing.delete(reply));
+    }
     if (target.type === 'original') await sendOriginal(target, reply);
     else if (target.type === 'source') await sendSource(target, reply);
     else if (target.type === 'art') await sendArt(target, reply);

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import type { Connections, RunningService, Settings } from '@hearth/runtime';
+import { type Connections, gauge, type RunningService, type Settings } from '@hearth/runtime';
 import { watchQueues } from './background/queues.ts';
 import { EncoderChoice } from './ffmpeg/encoder-choice.ts';
 import { offerLiveWork } from './live.ts';
@@ -21,8 +21,16 @@ export async function startTranscode(
   const parts = { bus, log, room, tickets, encoders, folder, stopping: stopping.signal };
   const stopOffering = offerLiveWork(parts);
   const queues = watchQueues(redisUrl, parts);
+  const gauges = [
+    gauge('conversions', 'Live conversions under way', () => [[room.usage.tasks]]),
+    gauge('conversion_room', "This worker's room, in video encodes", () => [
+      [room.usage.used, { state: 'used' }],
+      [room.usage.capacity, { state: 'all' }],
+    ]),
+  ];
   return {
     async stop() {
+      for (const remove of gauges) remove();
       stopping.abort();
       stopOffering();
       await Promise.all([tickets.close(), queues.stop()]);

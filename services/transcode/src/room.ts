@@ -2,6 +2,7 @@
 export class Room {
   readonly #capacity: number;
   #used = 0;
+  #tasks = 0;
 
   constructor(capacity: number) {
     this.#capacity = capacity;
@@ -10,6 +11,10 @@ export class Room {
   /** From 0 when idle to 1 when full. */
   get load(): number {
     return Math.min(1, this.#used / this.#capacity);
+  }
+
+  get usage(): { tasks: number; used: number; capacity: number } {
+    return { tasks: this.#tasks, used: this.#used, capacity: this.#capacity };
   }
 
   /** Half of the cost will do, or one song would keep a film off a whole core. */
@@ -21,8 +26,10 @@ export class Room {
   take(cost: number, done: AbortSignal): void {
     if (done.aborted) return;
     this.#used += cost;
+    this.#tasks += 1;
     done.addEventListener('abort', () => {
       this.#used -= cost;
+      this.#tasks -= 1;
     });
   }
 }

@@ -17,7 +17,8 @@ export function locateHub(options: HubOptions): HubAddress {
     throw new HearthError('invalid', '--token: must be the text that "hearth token" prints');
   }
   // The default data folder's token is not for whichever machine a URL happens to name.
-  const token = given ?? (options.url && !options.data ? undefined : readSecret(data, 'admin-token'));
+  const token =
+    given ?? (options.url && !options.data && !process.env.HEARTH_DATA ? undefined : readSecret(data, 'admin-token'));
   if (options.url) return { url: baseUrl(options.url), token };
   const hub = runningHub(data);
   if (!hub) throw new HearthError('unavailable', `No hub is running on the data folder ${data}: give --data or --url`);

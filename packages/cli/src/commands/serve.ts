@@ -1,9 +1,9 @@
-import { HearthError, messageOf } from '@hearth/contracts';
 import type { Logger } from '@hearth/runtime';
 import { dataFolderOf, type Flags, loadSettings, type Settings } from '@hearth/runtime/settings';
 import { claimDataFolder, refuseNewerFormat } from '../data-folder/claim.ts';
 import { noteRunningHub } from '../data-folder/running-hub.ts';
 import { checkFolders, rememberFolders } from '../data-folder/served-folders.ts';
+import { untilStopped } from '../hub/crash.ts';
 import { runHub } from '../hub/run-hub.ts';
 import { requireFreePorts } from '../supervisor/ports.ts';
 import { type InstallOptions, installPrograms, missingAmong } from '../system/install.ts';
@@ -26,15 +26,10 @@ export async function serve(options: Flags & InstallOptions, interruption: Abort
   rememberFolders(data, folders);
   for (const warning of offline) log.warn(warning);
 
-  const crash = catchCrash(log);
-  const stop = AbortSignal.any([interruption, crash]);
-  try {
+  await untilStopped(interruption, log, async (stop) => {
     await providePrograms(settings, options, log, stop);
     await runHub(settings, log, screen, stop);
-  } catch (error) {
-    if (!stop.aborted) throw error;
-  }
-  if (crash.aborted) throw new HearthError('internal', `Stopped by a fault in Hearth: ${messageOf(crash.reason)}`);
+  });
 }
 
 async function providePrograms(
@@ -46,14 +41,4 @@ async function providePrograms(
   const missing = missingAmong(HUB_PROGRAMS.filter(({ replacedBy }) => !(replacedBy && settings[replacedBy])));
   if (options.yes || missing.some(({ onlyFor }) => !onlyFor)) return installPrograms(missing, options, stop);
   for (const { names, onlyFor } of missing) log.warn(`${onlyFor} need ${names[0]}: run "hearth setup"`);
-}
-
-/** Even a crash stops the servers in order. */
-function catchCrash(log: Logger): AbortSignal {
-  const crash = new AbortController();
-  process.on('uncaughtException', (err) => {
-    log.error({ err }, 'an error was not handled');
-    crash.abort(err);
-  });
-  return crash.signal;
 }

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { HearthError, messageOf } from '@hearth/contracts';
@@ -6,8 +6,8 @@ import { systemErrorCode } from '@hearth/runtime/system-error';
 import { readIfPresent, writePrivateFile } from './files.ts';
 import { runningHub } from './running-hub.ts';
 
-/** Rises when an older release could damage the folder, as with a new major version of Postgres. */
-const FORMAT = 1;
+/** Rises when an older release could not use the folder: with any migration, or a new major version of Postgres. */
+export const FORMAT = 1;
 const FORMAT_FILE = 'format';
 const SQLITE_BUSY = 5;
 const LOCK_WAIT_MS = 100;
@@ -36,15 +36,19 @@ export function refuseNewerFormat(data: string): void {
 
 /** Makes the folder if need be, and keeps other hubs out of it until disposed of or until this process ends. */
 export function claimDataFolder(data: string): Disposable {
-  return explained(data, () => {
+  prepareDataFolder(data);
+  return explained(data, () => takeLock(data));
+}
+
+/** Makes the folder if need be, and marks it as this release's before anything in it is upgraded. */
+export function prepareDataFolder(data: string): void {
+  explained(data, () => {
     mkdirSync(dirname(data), { recursive: true });
     // Root's Postgres runs as another user, who must be able to pass through.
     mkdirSync(data, { recursive: true, mode: process.getuid?.() === 0 ? 0o711 : 0o700 });
     accessSync(data, constants.W_OK);
-    const lock = takeLock(data);
     const marker = join(data, FORMAT_FILE);
-    if (!existsSync(marker)) writePrivateFile(marker, `${FORMAT}\n`, { durable: true });
-    return lock;
+    if (Number(readIfPresent(marker) ?? 0) < FORMAT) writePrivateFile(marker, `${FORMAT}\n`, { durable: true });
   });
 }
 

@@ -6,6 +6,7 @@ import { privatePort } from '../supervisor/ports.ts';
 import { startPostgres } from '../supervisor/postgres.ts';
 import { startRedis } from '../supervisor/redis.ts';
 import type { Server } from '../supervisor/supervise.ts';
+import { urlWithCredential } from './credentials.ts';
 import { startTogether } from './start-together.ts';
 
 export type ServerUrls = Required<Pick<Settings, 'postgresUrl' | 'natsUrl' | 'redisUrl'>>;
@@ -25,9 +26,9 @@ export async function startServers(
     taken.push(port);
     return () => start(port, supervision);
   };
-  const launchPostgres = await prepare(settings.postgresUrl, startPostgres);
-  const launchNats = await prepare(settings.natsUrl, startNats);
-  const launchRedis = await prepare(settings.redisUrl, startRedis);
+  const launchPostgres = await prepare(urlWithCredential(settings, 'postgresUrl'), startPostgres);
+  const launchNats = await prepare(urlWithCredential(settings, 'natsUrl'), startNats);
+  const launchRedis = await prepare(urlWithCredential(settings, 'redisUrl'), startRedis);
 
   const starting = startTogether(started, [launchPostgres(), launchNats(), launchRedis()]);
   meanwhile();

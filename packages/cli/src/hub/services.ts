@@ -1,28 +1,20 @@
-import { startCatalog } from '@hearth/catalog';
-import { startDiscovery } from '@hearth/discovery';
-import { startGateway } from '@hearth/gateway';
-import {
-  type Bus,
-  type Connections,
-  connectBus,
-  type Logger,
-  type RunningService,
-  startTracing,
-} from '@hearth/runtime';
-import type { Settings } from '@hearth/runtime/settings';
-import { startStream } from '@hearth/stream';
-import { startTranscode } from '@hearth/transcode';
+import { type Bus, connectBus, type Logger, type RunningService, startMonitoring, startTracing } from '@hearth/runtime';
 import { checkPostgres, checkRedis } from './check-servers.ts';
-import type { ServerUrls } from './servers.ts';
+import { type HubSettings, type ServiceName, type StartService, serviceTable } from './service-table.ts';
 import { startTogether } from './start-together.ts';
 import { unlessAborted } from './unless-aborted.ts';
 
-export type HubSettings = Settings & ServerUrls & { readonly adminToken: string };
-type StartService = (settings: HubSettings, connections: Connections) => Promise<RunningService>;
-
 /** One that hangs must not keep the servers behind it running. */
 const PATIENCE_MS = 10_000;
+const HEALTH_TIMEOUT_MS = 2000;
+/** Any order works, but in this one a hub that says it is ready, or is announced, can already play. */
+const START_ORDER: readonly (readonly ServiceName[])[] = [
+  ['catalog', 'stream', 'transcode'],
+  ['gateway'],
+  ['discovery'],
+];
 
+/** Runs every service in this process. */
 export async function startServices(
   settings: HubSettings,
   log: Logger,
@@ -33,9 +25,50 @@ export async function startServices(
   const connecting = Promise.all([connectBus(natsUrl, log), checkPostgres(postgresUrl, log), checkRedis(redisUrl)]);
   const [bus] = await unlessAborted(connecting, signal);
   started.defer(() => bus.close());
-  started.defer((await startTracing('hearth', settings.otlpEndpoint)).stop);
+  const { markStarted } = await startTelemetry('hearth', settings, bus, started);
+  const run = serviceRunner(settings, bus, log, signal);
+  for (const names of START_ORDER) {
+    await startTogether(
+      started,
+      names.map(async (name) => run(name, await serviceTable[name].load())),
+    );
+  }
+  markStarted();
+  return bus;
+}
 
-  const run = async (service: string, start: StartService): Promise<RunningService> => {
+/** Traces, metrics and the health check, which must be there before any service is. */
+export async function startTelemetry(
+  processName: string,
+  settings: HubSettings,
+  bus: Bus,
+  started: AsyncDisposableStack,
+): Promise<{ markStarted(): void }> {
+  let isStarted = false;
+  const trouble = async (): Promise<string | undefined> => {
+    if (!isStarted) return 'starting';
+    return unlessAborted(bus.flush(), AbortSignal.timeout(HEALTH_TIMEOUT_MS)).then(
+      () => undefined,
+      () => 'NATS is not connected',
+    );
+  };
+  started.defer((await startTracing(processName, settings.otlpEndpoint)).stop);
+  started.defer((await startMonitoring(settings, trouble)).stop);
+  return {
+    markStarted() {
+      isStarted = true;
+    },
+  };
+}
+
+export function serviceRunner(
+  settings: HubSettings,
+  bus: Bus,
+  log: Logger,
+  signal: AbortSignal,
+): (service: ServiceName, start: StartService) => Promise<RunningService> {
+  const { postgresUrl, redisUrl } = settings;
+  return async (service, start) => {
     signal.throwIfAborted();
     const serviceLog = log.child({ service });
     const starting = start(settings, { bus, log: serviceLog, postgresUrl, redisUrl });
@@ -49,13 +82,4 @@ export async function startServices(
         ),
     };
   };
-  // Any order works, but in this one a hub that says it is ready, or is announced, can already play.
-  await startTogether(started, [
-    run('catalog', startCatalog),
-    run('stream', startStream),
-    run('transcode', startTranscode),
-  ]);
-  await startTogether(started, [run('gateway', startGateway)]);
-  await startTogether(started, [run('discovery', startDiscovery)]);
-  return bus;
 }

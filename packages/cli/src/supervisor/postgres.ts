@@ -1,12 +1,16 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { HearthError } from '@hearth/contracts';
+import { readIfPresent } from '../data-folder/files.ts';
 import { readSecret } from '../data-folder/secrets.ts';
 import type { Supervision } from './child.ts';
 import { LOOPBACK } from './ports.ts';
 import { handOver, postgresAccount } from './postgres-account.ts';
 import { clusterFolder, createCluster, hasCluster, POSTGRES_ROLE, postgresPrograms } from './postgres-cluster.ts';
 import { type Server, supervise } from './supervise.ts';
+
+/** Counted from 0, in postmaster.pid. */
+const PORT_LINE = 3;
 
 /** Few processes and little memory. Commits stay durable. */
 const TUNING = {
@@ -66,5 +70,20 @@ export async function startPostgres(port: number, supervision: Supervision): Pro
     },
     supervision,
   );
-  return { url: `postgres://${POSTGRES_ROLE}:${password}@${LOOPBACK}:${port}/postgres?sslmode=disable`, stop };
+  return { url: urlOf(password, port), stop };
+}
+
+/** Of the private Postgres that a running hub has started. */
+export function runningPostgresUrl(data: string): string {
+  const port = readIfPresent(join(clusterFolder(data), 'postmaster.pid'))?.split('\n')[PORT_LINE];
+  const password = readSecret(data, 'postgres-password');
+  if (port && password) return urlOf(password, Number(port));
+  throw new HearthError(
+    'unavailable',
+    "The hub's private Postgres is not running; for another, set HEARTH_POSTGRES_URL",
+  );
+}
+
+function urlOf(password: string, port: number): string {
+  return `postgres://${POSTGRES_ROLE}:${password}@${LOOPBACK}:${port}/postgres?sslmode=disable`;
 }

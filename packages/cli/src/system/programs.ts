@@ -35,6 +35,8 @@ export const TEST_PROGRAMS: readonly SystemProgram[] = [
   ...HUB_PROGRAMS,
   { names: ['xmllint'], apt: 'libxml2-utils' },
   { names: ['gssdp-discover'], apt: 'gupnp-tools' },
+  { names: ['prometheus'], apt: 'prometheus', startsDaemon: true },
+  { names: ['docker-compose'], apt: 'docker-compose' },
   { names: ['openssl'], apt: 'openssl' },
   { names: ['ip'], apt: 'iproute2' },
   { names: ['heif-enc'], apt: 'libheif-examples' },

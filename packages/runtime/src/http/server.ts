@@ -1,6 +1,7 @@
 import { HearthError, messageOf } from '@hearth/contracts';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import type { Logger } from '../log.ts';
+import { counter } from '../monitoring/metrics.ts';
 import type { Settings } from '../settings/schema.ts';
 import { systemErrorCode } from '../system-error.ts';
 import { failSpan, openSpan, SpanKind, spansEnabled } from '../tracing/spans.ts';
@@ -23,8 +24,9 @@ export function createHttpServer(settings: TrustSettings, log: Logger): FastifyI
     http: { requireHostHeader: false },
     frameworkErrors: (error, _request, reply) => sendProblem(reply, 400, error.message),
   });
-  if (spansEnabled()) traceRequests(server);
+  traceRequests(server);
 
+  const failures = counter('http_failures', 'HTTP requests that the hub could not serve');
   const refusal = trustCheck(settings);
   server.addHook('onRequest', (request, reply, done) => {
     const reason = refusal(request);
@@ -33,6 +35,7 @@ export function createHttpServer(settings: TrustSettings, log: Logger): FastifyI
   });
   server.setErrorHandler((error, request, reply) => {
     const { status, detail } = explainError(error);
+    if (status >= 500) failures.add(1, { route: request.routeOptions.url, status });
     if (status === 500) log.error({ err: error, url: request.url }, 'a request failed');
     return sendProblem(reply, status, detail);
   });
@@ -85,6 +88,7 @@ function trustCheck(settings: TrustSettings): (request: FastifyRequest) => strin
 
 function traceRequests(server: FastifyInstance): void {
   server.addHook('onRequest', (request, reply, done) => {
+    if (!spansEnabled()) return done();
     const route = request.routeOptions.url;
     const attributes = {
       'http.request.method': request.method,

@@ -19,6 +19,7 @@ export interface SettingForms {
 const PATH_SETTINGS: ReadonlySet<keyof Settings> = new Set([
   'folders',
   'data',
+  'credentials',
   'tagUpdate',
   'writeAllTags',
   'writeTagChanges',

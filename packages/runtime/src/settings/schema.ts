@@ -125,7 +125,15 @@ export const settingsSchema = z.object({
   logFormat: z.enum(['auto', 'json', 'text']).default('auto').describe('auto is text on a terminal, else JSON lines'),
   otlpEndpoint: url(/^https?$/, 'http://localhost:4318')
     .optional()
-    .describe('Send traces to this OTLP/HTTP endpoint'),
+    .describe('Send traces to this OTLP/HTTP endpoint, from when something listens there'),
+  monitorPort: wholeNumber(1, 65535)
+    .optional()
+    .describe('Serve Prometheus metrics and a health check on this port, not to the LAN'),
+  credentials: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('A folder of credentials from `hearth init`, for server URLs that have none'),
   postgresUrl: url(/^postgres(ql)?$/, 'postgres://user:password@host/hearth')
     .optional()
     .describe('Use this Postgres instead of a private one'),

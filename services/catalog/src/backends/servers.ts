@@ -1,12 +1,12 @@
 import { sources } from '@hearth/contracts';
-import type { Bus, Queryable, Unsubscribe } from '@hearth/runtime';
+import type { Bus, Queryable, Withdraw } from '@hearth/runtime';
 import { shelves } from '../library/entries.ts';
 import { ownId } from '../library/object-ids.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
 import { loadSources, rootKeyOf } from './source-store.ts';
 
 /** Tells the gateway of the sources that are media servers of their own. */
-export function answerSourceServers(bus: Bus, database: Queryable): Unsubscribe[] {
+export function answerSourceServers(bus: Bus, database: Queryable): Withdraw[] {
   return [
     bus.answer(sources.servers, async () => {
       const all = (await loadSources(database)).filter(({ config }) => config.server);

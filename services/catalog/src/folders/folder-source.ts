@@ -164,6 +164,7 @@ export class FolderSource implements Source {
       claimed: new Set(),
       count: ({ seen = 0, read = 0 }) => {
         this.#counts.read += read;
+        context.filesRead.add(read);
         if (isSecondLook) return;
         this.#counts.seen += seen;
         context.filesSeen(seen);

@@ -1,5 +1,5 @@
 import { realpath } from 'node:fs/promises';
-import type { Settings } from '@hearth/runtime';
+import { counter, type Settings } from '@hearth/runtime';
 import type { Source } from '../library/source.ts';
 import { READER_VERSION } from '../reading/facts.ts';
 import { createReader } from '../reading/reader.ts';
@@ -47,6 +47,7 @@ export async function startFolderSources(
     reader: createReader({ log, legacyEncoding }),
     moves: new Moves(database, paths),
     settling: new Settling(),
+    filesRead: counter('scan_files_read', 'Media files that the scanner has read'),
     // What a link points to within the library is listed where it really is, and only there.
     followLink: (target) => !roots.some(({ real }) => isScannedUnder(target, real) || isWithin(real, target)),
     excludedNode: await statOf(bytePath(settings.data)).then(nodeOf, () => undefined),

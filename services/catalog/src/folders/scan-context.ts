@@ -1,4 +1,4 @@
-import type { Database, Logger } from '@hearth/runtime';
+import type { Counter, Database, Logger } from '@hearth/runtime';
 import type { LibraryWriter } from '../library/writer.ts';
 import type { Reader } from '../reading/reader.ts';
 import type { IdSupply } from '../store/id-supply.ts';
@@ -16,6 +16,7 @@ export interface ScanContext {
   readonly moves: Moves;
   readonly settling: Settling;
   readonly log: Logger;
+  readonly filesRead: Counter;
   readonly legacyEncoding: string | undefined;
   /** Differs whenever the same files, under the same tag rules, would give other objects. */
   readonly derivation: string;

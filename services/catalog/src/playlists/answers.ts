@@ -1,5 +1,5 @@
 import { catalog, playlists, views } from '@hearth/contracts';
-import type { Bus, Database, Queryable, Unsubscribe } from '@hearth/runtime';
+import type { Bus, Database, Queryable, Withdraw } from '@hearth/runtime';
 import type { Navigator } from '../browse/navigator.ts';
 import { ownId } from '../library/object-ids.ts';
 import { advanceRevision } from '../library/writer.ts';
@@ -18,7 +18,7 @@ import {
 
 type Edit = (transaction: Queryable, playlist: StoredPlaylist) => Promise<void>;
 
-export function answerPlaylistEdits(bus: Bus, database: Database, navigator: () => Promise<Navigator>): Unsubscribe[] {
+export function answerPlaylistEdits(bus: Bus, database: Database, navigator: () => Promise<Navigator>): Withdraw[] {
   async function revise(
     open: (transaction: Queryable) => Promise<StoredPlaylist>,
     edit: Edit,

@@ -1,6 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { catalog, type ScanStatus } from '@hearth/contracts';
-import type { Bus, Database, Logger, RunningService, Session, Settings } from '@hearth/runtime';
+import {
+  type Bus,
+  type Database,
+  gauge,
+  type Logger,
+  type RunningService,
+  type Session,
+  type Settings,
+} from '@hearth/runtime';
 import pLimit from 'p-limit';
 import { type BackendSettings, startBackendSources } from '../backends/registry.ts';
 import { type RootSettings, startFolderSources } from '../folders/roots.ts';
@@ -96,6 +104,13 @@ export async function startScanner(settings: ScannerSettings, context: ScannerCo
       return {};
     }),
   );
+  started.defer(
+    gauge('library_objects', 'What the library holds', async () => {
+      const { revision: _, ...counts } = (await bus.ask(catalog.status, {})).library;
+      return Object.entries(counts).map(([kind, count]) => [count, { kind }]);
+    }),
+  );
+  log.info('this replica scans the library');
   const running = started.move();
   return { stop: () => running.disposeAsync() };
 }

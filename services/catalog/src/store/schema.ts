@@ -1,6 +1,4 @@
-import type { Migration } from '@hearth/runtime';
+import type { OwnedSchema } from '@hearth/runtime';
 import { library } from './migrations/001-library.ts';
 
-export const SCHEMA = 'catalog';
-
-export const migrations: readonly Migration[] = [library];
+export const schema: OwnedSchema = { name: 'catalog', migrations: [library] };

@@ -16,7 +16,7 @@ export function addSourceRoutes(api: Api, { bus, settings }: ApiParts): void {
         response: replies({ 200: z.object({ sources: z.array(sourceStatusSchema) }) }),
       },
     },
-    () => bus.ask(catalog.scannerStatus, {}),
+    () => bus.ask(catalog.status, {}),
   );
 
   api.post(

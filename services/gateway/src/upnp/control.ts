@@ -1,5 +1,5 @@
 import { type ErrorCode, HearthError } from '@hearth/contracts';
-import { annotateSpan, type Logger } from '@hearth/runtime';
+import { annotateSpan, type Histogram, type Logger } from '@hearth/runtime';
 import { type faultCodes, formatSoapFault, formatSoapReply, parseSoapRequest, UpnpError } from '@hearth/upnp';
 import type { Audience, Service } from './service.ts';
 
@@ -14,18 +14,25 @@ export async function control(
   body: string,
   service: Service,
   audience: Audience,
-  log: Logger,
+  { log, durations }: { log: Logger; durations: Histogram },
 ): Promise<{ status: 200 | 500; xml: string }> {
+  const startedAt = performance.now();
+  // Only a known action's name becomes a label, or a caller could make any number of them.
+  const labels = { client: audience.client.profile.id, action: 'other', outcome: 'ok' };
   try {
     const { action, arguments: values } = parseSoapRequest(body);
     const run = Object.hasOwn(service.actions, action) ? service.actions[action] : undefined;
     if (!run) throw new UpnpError('invalidAction', `This service has no action ${action}`);
+    labels.action = action;
     annotateSpan({ 'upnp.action': action });
     return { status: 200, xml: formatSoapReply(service.definition.type, action, await run(values, audience)) };
   } catch (error) {
     const fault = toFault(error, log);
+    labels.outcome = 'fault';
     log.debug({ code: fault.code, profile: audience.client.profile.id }, fault.message);
     return { status: 500, xml: formatSoapFault(fault) };
+  } finally {
+    durations.record((performance.now() - startedAt) / 1000, labels);
   }
 }
 

@@ -44,7 +44,7 @@ export function startConversions(
     results,
     hls,
     async stop() {
-      stopPreparing();
+      await stopPreparing();
       hls.stop();
       workers.close();
       await results.stop();

@@ -39,6 +39,10 @@ export class HlsSessions {
     this.#idleMs = idleMs;
   }
 
+  get count(): number {
+    return this.#sessions.size;
+  }
+
   async segment(film: Film, index: number, left: AbortSignal): Promise<Buffer> {
     const key = JSON.stringify([film.client, film.id, film.location.version, film.output]);
     const session = this.#sessions.get(key) ?? { recent: [], turn: Promise.resolve(), waiting: 0 };

@@ -21,7 +21,7 @@ export async function startRtsp(
   { rtspPort, allow, externalAddress }: RtspSettings,
   { locate, converter, log }: { locate: Locate; converter: Converter; log: Logger },
   limits: RtspLimits = rtspLimits,
-): Promise<RunningService> {
+): Promise<RunningService & { sessionCount(): number }> {
   const sessions = new Sessions(limits, log);
   const hub: Hub = {
     sessions,
@@ -64,6 +64,7 @@ export async function startRtsp(
   server.on('error', (err) => log.warn({ err }, 'an RTSP connection could not be accepted'));
 
   return {
+    sessionCount: () => sessions.count,
     async stop() {
       const closed = once(server.close(), 'close');
       sessions.closeAll();

@@ -16,6 +16,10 @@ export class Sessions {
     this.#log = log;
   }
 
+  get count(): number {
+    return this.#byId.size;
+  }
+
   create(target: Target, presentation: Presentation, connection: Connection): Session {
     const { sessions, sessionsPerAddress } = this.#limits;
     const own = this.#byId.values().filter((session) => session.connection.address === connection.address);

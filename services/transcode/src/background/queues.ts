@@ -1,5 +1,5 @@
 import { JOB_KEY_PREFIX, type JobType, jobTypes, transcode } from '@hearth/contracts';
-import type { RunningService } from '@hearth/runtime';
+import { gauge, type RunningService } from '@hearth/runtime';
 import { Redis } from 'ioredis';
 import { removeOldWorkspaces } from '../ffmpeg/workspace.ts';
 import type { WorkerParts } from '../live.ts';
@@ -32,6 +32,16 @@ export function watchQueues(redisUrl: string, parts: WorkerParts): RunningServic
     }
   }
 
+  async function waiting(type: JobType): Promise<number> {
+    const key = `${JOB_KEY_PREFIX}:${type}`;
+    return (await redis.llen(`${key}:wait`)) + (await redis.zcard(`${key}:delayed`));
+  }
+
+  const removeGauge = gauge('jobs_waiting', 'Jobs that no worker has in hand', () =>
+    redis.status === 'ready'
+      ? Promise.all(jobTypes.map(async (queue) => [await waiting(queue), { queue }] as const))
+      : [],
+  );
   redis.on('error', (err) => log.debug({ err }, 'Redis is out of reach'));
   redis.on('ready', look);
   const timer = setInterval(look, LOOK_INTERVAL_MS);
@@ -40,6 +50,7 @@ export function watchQueues(redisUrl: string, parts: WorkerParts): RunningServic
     async stop() {
       clearInterval(timer);
       unsubscribe();
+      removeGauge();
       await Promise.allSettled([...consumers.values()].map(async (close) => (await close)()));
       redis.disconnect();
     },

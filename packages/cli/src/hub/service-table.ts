@@ -1,0 +1,24 @@
+import type { Connections, RunningService } from '@hearth/runtime';
+import type { Settings } from '@hearth/runtime/settings';
+import type { ServerUrls } from './servers.ts';
+
+export type HubSettings = Settings & ServerUrls & { readonly adminToken: string };
+export type StartService = (settings: HubSettings, connections: Connections) => Promise<RunningService>;
+
+interface ServiceEntry {
+  /** The servers that it uses besides NATS. */
+  readonly needs: readonly (keyof ServerUrls)[];
+  load(): Promise<StartService>;
+}
+
+/** By the name of its folder. A process loads only the services that it runs. */
+export const serviceTable = {
+  catalog: { needs: ['postgresUrl'], load: async () => (await import('@hearth/catalog')).startCatalog },
+  stream: { needs: ['redisUrl'], load: async () => (await import('@hearth/stream')).startStream },
+  transcode: { needs: ['redisUrl'], load: async () => (await import('@hearth/transcode')).startTranscode },
+  gateway: { needs: ['postgresUrl'], load: async () => (await import('@hearth/gateway')).startGateway },
+  discovery: { needs: [], load: async () => (await import('@hearth/discovery')).startDiscovery },
+} as const satisfies Record<string, ServiceEntry>;
+
+export type ServiceName = keyof typeof serviceTable;
+export const serviceNames = Object.keys(serviceTable) as ServiceName[];
