@@ -18,6 +18,7 @@ const env = {
   ...process.env,
   MEDIA_DIR: media,
   DOCKER_HOST: `unix://${scratch}/podman.sock`,
+  COMPOSE_FILE: 'docker-compose.yml:deploy/podman.yml',
   COMPOSE_PROJECT_NAME: 'trial',
   COMPOSE_HTTP_TIMEOUT: '300',
 };
