@@ -410,6 +410,9 @@ importers:
       '@hearth/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
+      '@hearth/rtsp':
+        specifier: workspace:*
+        version: link:../../packages/rtsp
       '@hearth/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime

@@ -75,15 +75,14 @@ describe.concurrent.for([...COPIES, ...CONVERSIONS])('%s as %s over %s', ([name,
       [0, SEEK_MS].map((seekMs) => playInFfmpeg(urlOf(name, payload), protocol, { hasPicture, seekMs })),
     );
     checkSeconds(expect, whole, 0, CLIP_SECONDS - 1, { hasPicture });
-    // FFmpeg adds a transport stream's first timestamp, about 1.5 s, to the time that it asks for.
-    checkSeconds(expect, sought, payload === 'ts' ? 6 : 4, CLIP_SECONDS - 1, { hasPicture });
+    checkSeconds(expect, sought, 4, CLIP_SECONDS - 1, { hasPicture });
   });
 
   // GStreamer's times follow the arrival of packets, so a stall of the machine can spoil a run.
   it('plays and seeks in GStreamer', { retry: 2 }, async ({ expect }) => {
     const { before, after } = await playInGstreamer(urlOf(name, payload), protocol, SEEK_MS);
-    // It counts a transport stream from its clock, which runs ahead, and adds to ASF the time spent buffering.
-    const options = { hasPicture, isTimed: payload !== 'ts' && payload !== 'asf' };
+    // It adds to ASF the time spent buffering.
+    const options = { hasPicture, isTimed: payload !== 'asf' };
     checkSeconds(expect, before, 0, 1, options);
     expect(after.sound[10].second).toBe(Math.floor(SEEK_MS / 1000));
     checkSeconds(expect, after, 4, CLIP_SECONDS - 2, options);

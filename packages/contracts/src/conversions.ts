@@ -33,5 +33,7 @@ export const outputSchema = z.object({
   container: outputContainerSchema,
   audio: audioOutputSchema.optional(),
   video: videoOutputSchema.optional(),
+  /** For MPEG-TS: its timestamps are the item's own, with no lead for a decoder's buffer. RTSP players seek by them. */
+  noLead: z.literal(true).optional(),
 });
 export type Output = z.infer<typeof outputSchema>;

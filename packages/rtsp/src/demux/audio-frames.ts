@@ -1,3 +1,5 @@
+import { FRAME_HEADER_BYTES, type Frame, frameAt, sameStream } from './frame-header.ts';
+
 /** A frame of MPEG audio layer 3, or of AAC in ADTS. */
 export interface AudioFrame {
   readonly bytes: Buffer;
@@ -6,71 +8,48 @@ export interface AudioFrame {
   readonly durationMs: number;
 }
 
-/** Its `stream` is the header bits that stay the same from frame to frame. */
-type FrameHeader = { readonly length: number; readonly durationMs: number; readonly stream: number };
-
-const HEADER_BYTES = 6;
-const MPEG1_KILOBITS = [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
-const MPEG2_KILOBITS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
-const MPEG1_RATES = [44_100, 48_000, 32_000];
-/** By the version field: 2.5, reserved, 2, 1. */
-const RATE_DIVISORS = [4, 0, 2, 1];
 export const AAC_FRAME_SAMPLES = 1024;
-export const AAC_RATES: readonly number[] = [
-  96_000, 88_200, 64_000, 48_000, 44_100, 32_000, 24_000, 22_050, 16_000, 12_000, 11_025, 8000, 7350,
-];
+/** With its checksum. */
+const MAX_ADTS_HEADER_BYTES = 9;
 
-const HEADER_READERS = {
-  mp3(bytes: Buffer, at: number): FrameHeader | undefined {
-    const header = bytes.readUInt32BE(at);
-    const divisor = RATE_DIVISORS[(header >> 19) & 3];
-    const baseRate = MPEG1_RATES[(header >> 10) & 3];
-    const kilobits = (divisor === 1 ? MPEG1_KILOBITS : MPEG2_KILOBITS)[(header >> 12) & 15];
-    if (((header >>> 16) & 0xffe6) !== 0xffe2 || !divisor || !baseRate || !kilobits) return undefined;
-    const [samples, rate] = [divisor === 1 ? 1152 : 576, baseRate / divisor];
-    const length = Math.floor((samples * kilobits * 125) / rate) + ((header >> 9) & 1);
-    return { length, durationMs: (samples * 1000) / rate, stream: rate };
-  },
-  adts(bytes: Buffer, at: number): FrameHeader | undefined {
-    const header = bytes.readUInt32BE(at);
-    const rate = AAC_RATES[(header >> 10) & 15];
-    const length = (bytes.readUIntBE(at + 3, 3) >> 5) & 0x1fff;
-    if (((header >>> 16) & 0xfff6) !== 0xfff0 || !rate || length <= 9) return undefined;
-    return { length, durationMs: (AAC_FRAME_SAMPLES * 1000) / rate, stream: rate };
-  },
+const IS_WANTED = {
+  mp3: ({ codec }: Frame): boolean => codec === 'mp3',
+  adts: ({ codec, length }: Frame): boolean => codec === 'aac' && length > MAX_ADTS_HEADER_BYTES,
 } as const;
 
 /** Finds frames among tags and damage. It holds back one frame at most, and none is longer than 8 KiB. */
 export class AudioFrameSplitter {
-  readonly #headerAt: (bytes: Buffer, at: number) => FrameHeader | undefined;
+  readonly #isWanted: (frame: Frame) => boolean;
   #rest: Buffer = Buffer.alloc(0);
   #offset = 0;
-  /** That of the frame which ended where the rest begins. */
-  #stream: number | undefined;
+  /** The frame that ended where the rest begins. */
+  #previous: Frame | undefined;
 
-  constructor(format: keyof typeof HEADER_READERS) {
-    this.#headerAt = HEADER_READERS[format];
+  constructor(format: keyof typeof IS_WANTED) {
+    this.#isWanted = IS_WANTED[format];
   }
 
   push(more: Buffer, isLast = false): AudioFrame[] {
     const bytes = Buffer.concat([this.#rest, more]);
     const frames: AudioFrame[] = [];
     let at = 0;
-    while (at + HEADER_BYTES <= bytes.length) {
-      const header = bytes[at] === 0xff ? this.#headerAt(bytes, at) : undefined;
+    while (at + FRAME_HEADER_BYTES <= bytes.length) {
+      const found = frameAt(bytes, at);
+      const header = found && this.#isWanted(found) ? found : undefined;
       const end = at + (header?.length ?? 0);
       // Out of step, a header is believed only when another follows its frame.
-      const isInStep = header?.stream === this.#stream;
-      const hasNext = end + HEADER_BYTES <= bytes.length;
+      const isInStep = header !== undefined && sameStream(header, this.#previous);
+      const hasNext = end + FRAME_HEADER_BYTES <= bytes.length;
       if (header && !isLast && (isInStep ? end > bytes.length : !hasNext)) break;
-      const isConfirmed = (): boolean =>
-        hasNext ? this.#headerAt(bytes, end)?.stream === header?.stream : end === bytes.length;
-      if (header && end <= bytes.length && (isInStep || isConfirmed())) {
-        frames.push({ bytes: bytes.subarray(at, end), offset: this.#offset + at, durationMs: header.durationMs });
-        this.#stream = header.stream;
+      const isConfirmed = (frame: Frame): boolean =>
+        hasNext ? sameStream(frame, frameAt(bytes, end)) : end === bytes.length;
+      if (header && end <= bytes.length && (isInStep || isConfirmed(header))) {
+        const durationMs = (header.samples * 1000) / header.sampleRate;
+        frames.push({ bytes: bytes.subarray(at, end), offset: this.#offset + at, durationMs });
+        this.#previous = header;
         at = end;
       } else {
-        this.#stream = undefined;
+        this.#previous = undefined;
         at++;
       }
     }

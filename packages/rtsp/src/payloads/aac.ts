@@ -1,4 +1,5 @@
-import { AAC_RATES, type AudioFrame, AudioFrameSplitter } from '../demux/audio-frames.ts';
+import { type AudioFrame, AudioFrameSplitter } from '../demux/audio-frames.ts';
+import { AAC_RATES } from '../demux/frame-header.ts';
 import type { RtpFormat } from '../sdp/write.ts';
 import type { Sampling } from './l16.ts';
 import { fragment, type Packetizer, type Parcel, parcelsOf } from './parcel.ts';

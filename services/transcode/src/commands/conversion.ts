@@ -21,6 +21,7 @@ export function liveArguments(input: Input, task: LiveTask, encoder: EncoderName
   return [
     ...streamArguments(input, task, encoder),
     ...['-map_metadata', '-1', '-map_chapters', '-1', ...(LIVE_OPTIONS[task.output.container] ?? [])],
+    ...option('-muxdelay', task.output.noLead === true && 0),
     // Fewer and larger writes, except for a source that itself comes in real time.
     ...option('-flush_packets', task.media.durationMs !== undefined && 0),
     ...['-f', muxerOf(task.output), 'pipe:1'],

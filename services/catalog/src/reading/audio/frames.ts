@@ -1,4 +1,4 @@
-import { FRAME_HEADER_BYTES, type Frame, frameAt, sameStream } from './frame-header.ts';
+import { FRAME_HEADER_BYTES, type Frame, frameAt, sameStream } from '@hearth/rtsp/frame-header';
 import type { Sound, Source } from './track.ts';
 
 /** How far to look for the first frame, in growing steps: some files have padding or junk before it. */

@@ -1,7 +1,7 @@
 import type { AudioStream } from '@hearth/contracts';
+import { AAC_RATES } from '@hearth/rtsp/frame-header';
 import type { MediaFile } from '../media-file.ts';
 import { MAX_BLOCK_ITEMS } from '../tags/block.ts';
-import { AAC_RATES } from './frame-header.ts';
 
 const DESCRIPTION_PATH = ['moov', 'trak', 'mdia', 'minf', 'stbl', 'stsd'];
 const MAX_DESCRIPTION_BYTES = 512;

@@ -65,7 +65,7 @@ const PLANS: Record<ConvertedPayload, (media: Media) => Plan> = {
     const fits = (codecs: readonly string[], codec = ''): boolean => codecs.includes(codec);
     const video = fits(transportCodecs.video, media.video?.codec) ? 'copy' : 'h264';
     const audio = fits(transportCodecs.audio, soundOf(media)?.codec) ? 'copy' : 'aac';
-    const output = outputOf({ format: 'ts', video, audio }, media);
+    const output: Output = { ...outputOf({ format: 'ts', video, audio }, media), noLead: true };
     return { output, tracks: [{ format: mpegtsFormat }], packetizer: mpegtsPacketizer };
   },
 };
