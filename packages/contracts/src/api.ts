@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { libraryStatusSchema, scanStatusSchema, sourceStatusSchema } from './catalog.ts';
 import { announcedInterfaceSchema } from './discovery.ts';
+import { allowListSchema, peerSchema } from './peers.ts';
 
 /** The body of `GET /api/v1/status`. */
 export const hubStatusSchema = z.object({
@@ -17,3 +18,41 @@ export type HubStatus = z.infer<typeof hubStatusSchema>;
 /** The body of every HTTP error (RFC 9457). */
 export const httpProblemSchema = z.object({ title: z.string(), status: z.number(), detail: z.string() });
 export type HttpProblem = z.infer<typeof httpProblemSchema>;
+
+/** Another media server, as `GET /api/v1/servers` lists it. Of a merged one that is away, only the name is known. */
+export const apiServerSchema = peerSchema
+  .omit({ type: true, boot: true })
+  .partial()
+  .extend({
+    id: z.string(),
+    name: z.string(),
+    online: z.boolean(),
+    canUpload: z.boolean().describe('It takes a file and chooses the place'),
+    canCreateContainer: z.boolean().describe('It makes a folder and chooses the place'),
+    merged: z.boolean().optional().describe('Absent while the catalog is away'),
+    source: sourceStatusSchema.optional().describe('The state of the merge'),
+  });
+export type ApiServer = z.infer<typeof apiServerSchema>;
+
+export const apiRendererSchema = peerSchema.omit({ type: true, boot: true });
+export type ApiRenderer = z.infer<typeof apiRendererSchema>;
+
+const lost = z.object({ id: z.string() });
+
+/** The data of each event of `GET /api/v1/events`, by its name. */
+export const liveEventSchemas = {
+  ready: z.object({}).describe('The stream is open'),
+  reset: z.object({}).describe('Events were missed: read again whatever is shown'),
+  serverfound: z.object({ server: apiServerSchema }),
+  serverchanged: z.object({ server: apiServerSchema }),
+  serverlost: lost,
+  rendererfound: z.object({ renderer: apiRendererSchema }),
+  rendererchanged: z.object({ renderer: apiRendererSchema }),
+  rendererlost: lost,
+  containerchanged: z.object({
+    server: z.string().optional().describe("Absent for the hub's own library"),
+    id: z.string().optional().describe('Absent where any container may have changed'),
+  }),
+  allowlistchanged: z.object({ allowList: allowListSchema }),
+} as const;
+export type LiveEventData = { [Type in keyof typeof liveEventSchemas]: z.infer<(typeof liveEventSchemas)[Type]> };

@@ -5,6 +5,7 @@ import {
   MAX_PAGE_SIZE,
   MAX_QUERY_VALUE_LENGTH,
   objectIdSchema,
+  peerIdSchema,
   type Query,
   sortFieldSchema,
   sortSchema,
@@ -21,6 +22,10 @@ const commaList = (text: string): string[] =>
     .split(',')
     .map((part) => part.trim())
     .filter(Boolean);
+
+/** A UDN is taken for the id that is made from it. */
+export const serverIdSchema = peerIdSchema.overwrite((id) => id.toLowerCase().replace(/^uuid:/, ''));
+export const serverParameters = z.object({ server: serverIdSchema.describe('The id or UDN of another server') });
 
 export const pagingParameters = z.strictObject({
   offset: z.coerce.number().int().min(0).default(0),

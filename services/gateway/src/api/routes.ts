@@ -10,6 +10,7 @@ import { addLibraryRoutes } from './library.ts';
 import { addPlaylistRoutes } from './playlists.ts';
 import { addResourceRoutes } from './resources.ts';
 import type { ApiParts } from './route.ts';
+import { addServerRoutes } from './servers.ts';
 import { addSourceRoutes } from './sources.ts';
 
 /** Everything under `/api/v1`. */
@@ -37,6 +38,7 @@ async function addVersion1(scope: FastifyInstance, parts: ApiParts): Promise<voi
   addLibraryRoutes(api, parts);
   addPlaylistRoutes(api, parts);
   addResourceRoutes(api, parts);
+  addServerRoutes(api, parts);
   addSourceRoutes(api, parts);
   scope.get('/openapi.json', { schema: { hide: true } }, async () => scope.swagger());
 }
