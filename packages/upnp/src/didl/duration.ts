@@ -14,7 +14,7 @@ export function formatDuration(milliseconds: number): string {
 
 /** Milliseconds from `H:MM:SS`, `H:MM:SS.F` or `H:MM:SS.F0/F1`. */
 export function parseDuration(text: string): number | undefined {
-  const match = /^\+?(\d{1,6}):([0-5]?\d):([0-5]?\d)(?:\.(\d{1,9})(?:\/([1-9]\d{0,8}))?)?$/.exec(text.trim());
+  const match = /^\+?(\d{1,6}):([0-5]?\d):([0-5]?\d)(?:\.(?:(\d{1,20})(?:\/([1-9]\d{0,19}))?)?)?$/.exec(text.trim());
   if (!match) return undefined;
   const [, hours, minutes, seconds, digits = '0', divisor] = match;
   const fraction = divisor ? Number(digits) / Number(divisor) : Number(`0.${digits}`);

@@ -1,5 +1,5 @@
 import { UpnpError } from '../errors.ts';
-import { type Escaped, textElement, XML_DECLARATION } from '../xml/escape.ts';
+import { type Escaped, escapeAttribute, textElement, XML_DECLARATION } from '../xml/escape.ts';
 import { parseXml, type XmlElement, XmlError } from '../xml/parse.ts';
 
 export const MAX_SOAP_REQUEST_LENGTH = 64 * 1024;
@@ -35,10 +35,14 @@ const OPEN =
   's:encodingStyle="http://schemas.xmlsoap.org/soap/encoding/"><s:Body>';
 const CLOSE = '</s:Body></s:Envelope>';
 
-export function formatSoapReply(serviceType: string, action: string, values: SoapValues): string {
+export function formatSoapRequest(serviceType: string, action: string, values: SoapValues): string {
   let fields = '';
   for (const [name, value] of Object.entries(values)) fields += textElement(name, value);
-  return `${OPEN}<u:${action}Response xmlns:u="${serviceType}">${fields}</u:${action}Response>${CLOSE}`;
+  return `${OPEN}<u:${action} xmlns:u="${escapeAttribute(serviceType)}">${fields}</u:${action}>${CLOSE}`;
+}
+
+export function formatSoapReply(serviceType: string, action: string, values: SoapValues): string {
+  return formatSoapRequest(serviceType, `${action}Response`, values);
 }
 
 /** UPnP asks for descriptions of under 256 characters. */

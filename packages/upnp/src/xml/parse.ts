@@ -65,7 +65,7 @@ function toElement(name: string, nodes: readonly ParsedNode[]): XmlElement {
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-function decodeReferences(text: string): string {
+export function decodeReferences(text: string): string {
   if (!text.includes('&')) return text;
   return text.replace(/&(amp|lt|gt|quot|apos|#\d{1,8}|#x[\da-fA-F]{1,8});/g, (_reference, name: string) => {
     if (!name.startsWith('#')) return ENTITIES[name] ?? '';
