@@ -248,6 +248,9 @@ importers:
       '@hearth/catalog':
         specifier: workspace:*
         version: link:../../services/catalog
+      '@hearth/client':
+        specifier: workspace:*
+        version: link:../client
       '@hearth/contracts':
         specifier: workspace:*
         version: link:../contracts
@@ -311,6 +314,16 @@ importers:
         specifier: 18.7.0-beta.19
         version: 18.7.0-beta.19
 
+  packages/client:
+    dependencies:
+      eventsource-parser:
+        specifier: ^4.1.3
+        version: 4.1.3
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+
   packages/contracts:
     dependencies:
       zod:
@@ -340,6 +353,9 @@ importers:
       '@hearth/contracts':
         specifier: workspace:*
         version: link:../contracts
+      '@hearth/upnp':
+        specifier: workspace:*
+        version: link:../upnp
       '@opentelemetry/api':
         specifier: ^1.10.0
         version: 1.10.0
@@ -410,9 +426,9 @@ importers:
       '@hearth/contracts':
         specifier: workspace:*
         version: link:../../packages/contracts
-      '@hearth/rtsp':
+      '@hearth/dlna':
         specifier: workspace:*
-        version: link:../../packages/rtsp
+        version: link:../../packages/dlna
       '@hearth/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -464,9 +480,15 @@ importers:
       ipaddr.js:
         specifier: ^2.5.0
         version: 2.5.0
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
       node-ssdp:
         specifier: 4.0.1
         version: 4.0.1(supports-color@10.2.2)
+      p-limit:
+        specifier: ^7.3.3
+        version: 7.3.3
     devDependencies:
       '@types/node-ssdp':
         specifier: ^4.0.5
@@ -561,12 +583,18 @@ importers:
 
   test:
     devDependencies:
+      '@hearth/client':
+        specifier: workspace:*
+        version: link:../packages/client
       '@hearth/contracts':
         specifier: workspace:*
         version: link:../packages/contracts
       '@hearth/runtime':
         specifier: workspace:*
         version: link:../packages/runtime
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
 packages:
 
@@ -1559,6 +1587,10 @@ packages:
   estree-walker@3.0.3:
     resolution: {integrity: sha512-7RUKfXgSMMkzt6ZuXmqapOurLGPPfgj6l9uRZ7lRGolvk0y2yocc35LdcxKC5PQZdn2DMqioAQ2NoWcrTKmm6g==}
 
+  eventsource-parser@4.1.3:
+    resolution: {integrity: sha512-jZVIVilXZfAx6H20ZKKEj5dabbpD9ETmMj3uHsjMmgBzBHB6tsHrmdWB4mAiy3amtN6MOoVkfXRQu4wf1n88Rw==}
+    engines: {node: '>=22.12'}
+
   exif-reader@2.0.3:
     resolution: {integrity: sha512-zFbQvguwT9JkqyYhR7pjE1Yn8SagwaGLNRU0Oh14xFa1paSf5Gzxn4gxgk0XhnudI0UIqU+HgnBX93+nva592A==}
 
@@ -1886,6 +1918,11 @@ packages:
 
   pino@10.4.0:
     resolution: {integrity: sha512-bk1ZMTwG/Vymx+zPoa28MhNzucFvXJWp3csrSuxuHPSMeUettaCoQ5Jvg07mtC4JGNpcfTwz41oVCnNgBK9+vA==}
+    hasBin: true
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
     hasBin: true
 
   postcss@8.5.35:
@@ -2856,6 +2893,8 @@ snapshots:
     dependencies:
       '@types/estree': 1.0.11
 
+  eventsource-parser@4.1.3: {}
+
   exif-reader@2.0.3: {}
 
   expect-type@1.4.0: {}
@@ -3208,6 +3247,8 @@ snapshots:
       safe-stable-stringify: 2.5.0
       sonic-boom: 4.2.1
       thread-stream: 4.2.1
+
+  playwright-core@1.66.1: {}
 
   postcss@8.5.35:
     dependencies:

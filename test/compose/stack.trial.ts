@@ -119,7 +119,7 @@ test('a backup moves the hub to one process, and back', async () => {
   await single.cli('backup', back);
   await single.stop();
 
-  await compose('stop', 'catalog', 'gateway');
+  await compose('stop', 'catalog', 'discovery', 'gateway');
   await composeShell(`docker-compose run --rm -T init restore --force - < ${back}`);
   await compose('up', '--detach', '--no-build', ...SCALE);
   await idle();

@@ -9,7 +9,8 @@ const SOCKET_MAKER = `
     const hand = () => process.send('socket', socket, () => socket.close());
     const socket = kind === 'tcp'
       ? require('node:net').createServer().listen(port, address, hand)
-      : require('node:dgram').createSocket({ type: 'udp4', reuseAddr: true }).bind(port, address, hand);
+      : require('node:dgram').createSocket({ type: address.includes(':') ? 'udp6' : 'udp4', reuseAddr: true })
+          .bind(port, address, hand);
   });
   process.send('ready');`;
 

@@ -4,7 +4,7 @@ import { event, question } from './message.ts';
 /** The UDN in lower case, without `uuid:`. */
 export const peerIdSchema = z.string().min(1).max(256);
 
-/** Another device on the network, as its description has it. Every URL is absolute, and on the host that announced it. */
+/** Another device on the network, as its description has it. URLs are absolute, and all but the maker's on its host. */
 export const peerSchema = z.object({
   id: peerIdSchema,
   type: z.enum(['server', 'renderer']),
@@ -43,7 +43,7 @@ export const peerServiceSchema = z.object({
 });
 export type PeerService = z.infer<typeof peerServiceSchema>;
 
-/** An entry is an interface's name, an address, a subnet or an SSID. */
+/** An entry names a network of the hub's: by interface, by the hub's address or its subnet, or by SSID. */
 export const allowListSchema = z.object({
   enabled: z.boolean(),
   entries: z.array(z.string().min(1).max(256)).max(100),
@@ -53,7 +53,7 @@ export type AllowList = z.infer<typeof allowListSchema>;
 export const peers = {
   /** Never this hub, nor a server of one of its sources. */
   list: question('discovery.peers', z.object({}), z.object({ peers: z.array(peerSchema) }), 2000),
-  /** Searches again, and replies at once. Whoever does not answer is lost a few seconds later. */
+  /** Searches again, and replies at once. Whoever is no longer there is lost a few seconds later. */
   rescan: question('discovery.peers.rescan', z.object({}), z.object({})),
   changed: event(
     'discovery.peer-changed',

@@ -10,22 +10,23 @@ const RECHECK_MS = 60_000;
 /** Keeps a copy of another service's state current: `catchUp` runs now, at each hint, and again soon after it fails. */
 export function follow(
   { bus, log }: Pick<Connections, 'bus' | 'log'>,
-  hint: BusEvent<z.ZodType>,
+  hint: BusEvent<z.ZodType> | readonly BusEvent<z.ZodType>[],
   catchUp: () => Promise<void>,
 ): RunningService {
+  const hints = [hint].flat();
   const asking = repeat(0, () =>
     catchUp().then(
       () => RECHECK_MS,
       (err: unknown) => {
-        log.debug({ err, subject: hint.subject }, 'could not catch up');
+        log.debug({ err, subject: hints[0]?.subject }, 'could not catch up');
         return RETRY_MS;
       },
     ),
   );
-  const unsubscribe = bus.on(hint, asking.wake);
+  const listeners = hints.map((each) => bus.on(each, asking.wake));
   return {
     stop() {
-      unsubscribe();
+      for (const unsubscribe of listeners) unsubscribe();
       return asking.stop();
     },
   };

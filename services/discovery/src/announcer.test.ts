@@ -9,7 +9,10 @@ const device = { udn: 'uuid:1', deviceType: 'urn:d:1', serviceTypes: [], port: 8
 function announcerOf(announceMaxAge) {
   const sent = [];
   const send = async (datagrams) => sent.push(...datagrams.map((bytes) => ({ at: Date.now(), text: String(bytes) })));
-  return { sent, announcer: new Announcer({ announceMaxAge }, () => [{ address: '10.0.0.1', send }]) };
+  return {
+    sent,
+    announcer: new Announcer({ announceMaxAge }, () => [{ address: '10.0.0.1', group: '239.255.255.250', send }]),
+  };
 }
 
 test.each([2, 1800, 86400])('with a lifetime of %i s, it announces at once and again before half', async (maxAge) => {

@@ -25,8 +25,8 @@ export class Announcer {
     this.#devices = new Map(
       devices.map((device) => [JSON.stringify(device), deviceMessages(device, this.#settings.announceMaxAge)]),
     );
-    const gone = [...before].filter(([key]) => !this.#devices.has(key)).flatMap(([, device]) => device.byebye());
-    const farewells = this.#links().map((link) => link.send([...gone, ...gone]));
+    const gone = [...before].filter(([key]) => !this.#devices.has(key)).map(([, device]) => device);
+    const farewells = this.#links().map((link) => this.leave(link, gone));
     if (!devices.length) clearTimeout(this.#timer);
     else if (this.#devices.keys().some((key) => !before.has(key))) this.#announce();
     await Promise.all(farewells);
@@ -35,8 +35,13 @@ export class Announcer {
   /** After a move, byebye comes first: control points keep a known device's old location until they hear it. */
   greet(link: Link, moved: boolean): void {
     if (!this.#devices.size) return;
-    if (moved) void link.send(this.#fromEach((device) => device.byebye()));
+    if (moved) void link.send(this.#fromEach((device) => device.byebye(link.group)));
     this.#announce();
+  }
+
+  leave(link: Link, devices: readonly DeviceMessages[] = [...this.#devices.values()]): Promise<void> {
+    const byebyes = devices.flatMap((device) => device.byebye(link.group));
+    return link.send([...byebyes, ...byebyes]);
   }
 
   replies(target: string, link: Link): Buffer[] {
@@ -54,7 +59,8 @@ export class Announcer {
   }
 
   #sendAlive(): void {
-    for (const link of this.#links()) void link.send(this.#fromEach((device) => device.alive(this.#hostOn(link))));
+    for (const link of this.#links())
+      void link.send(this.#fromEach((device) => device.alive(this.#hostOn(link), link.group)));
   }
 
   #fromEach(write: (device: DeviceMessages) => Buffer[]): Buffer[] {

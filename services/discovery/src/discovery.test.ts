@@ -1,13 +1,12 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { join } from 'node:path';
-import { discovery, gateway } from '@hearth/contracts';
+import { gateway } from '@hearth/contracts';
 import { describe, expect, test, vi } from 'vitest';
-import { startBus } from '../../../test/support/bus.ts';
 import { createMachine } from '../../../test/support/machines.ts';
 import { scratchFolder } from '../../../test/support/scratch.ts';
 import { overhear, search } from '../../../test/support/ssdp.ts';
+import { startDiscoveryOn } from '../test/discovery.ts';
 
 const [HUB, TV] = ['192.168.5.1', '192.168.5.2'];
 const ROOT = 'upnp:rootdevice';
@@ -32,27 +31,7 @@ async function home() {
   return { host, tv, heard: await overhear(tv, TV) };
 }
 
-/** Discovery on a machine, over a real NATS on which the test answers for the gateway. */
-async function runDiscovery(machine, { settings = {}, devices = [server], env = {} } = {}) {
-  const { bus, url } = await startBus();
-  const relay = await machine.socket('tcp', '127.0.0.1');
-  relay.on('connection', (inner) => {
-    const outer = connect(Number(new URL(url).port), '127.0.0.1').on('error', () => inner.destroy());
-    inner.on('error', () => outer.destroy());
-    inner.pipe(outer).pipe(inner);
-  });
-  const offer = (list) => bus.answer(gateway.devices, () => ({ devices: list }));
-  const withdraw = devices && offer(devices);
-  const natsUrl = `nats://127.0.0.1:${relay.address().port}`;
-  const all = JSON.stringify({ natsUrl, interface: [], allow: [], announceMaxAge: 1800, ...settings });
-  const child = machine.spawn(process.execPath, [join(import.meta.dirname, '../test/run-discovery.ts'), all], {
-    stdio: 'inherit',
-    env: { ...process.env, ...env },
-  });
-  const status = () => bus.ask(discovery.status, {});
-  await until(status);
-  return { bus, child, status, offer, withdraw };
-}
+const runDiscovery = (machine, options) => startDiscoveryOn(machine, { devices: [server], ...options });
 
 const announced = (heard, host = HUB, device = server) =>
   until(() => expect(distinct(only('alive', heard), 'LOCATION')).toContain(locationAt(host, device)));
@@ -106,13 +85,18 @@ describe('on a host with a LAN, a second network, four container bridges and a l
   });
 
   test('the status lists those networks', async () => {
-    expect(await hub.status()).toEqual({
-      interfaces: [
-        { name: 'eth0', address: HUB, subnet: '192.168.5.0/24' },
-        { name: 'br0', address: '10.9.0.1', subnet: '10.9.0.0/24' },
-      ],
+    const linkLocal = (name) => ({ name, address: expect.stringMatching(/^fe80:/), subnet: 'fe80::/64' });
+    await expect.poll(hub.status).toEqual({
+      interfaces: expect.toSatisfy((list) => list.length === 4),
       warnings: [],
     });
+    expect((await hub.status()).interfaces).toEqual(
+      expect.arrayContaining([
+        { name: 'eth0', address: HUB, subnet: '192.168.5.0/24' },
+        { name: 'br0', address: '10.9.0.1', subnet: '10.9.0.0/24' },
+        ...['eth0', 'br0'].map(linkLocal),
+      ]),
+    );
   });
 
   test.each(targets)('a search for %s gets exactly one reply', async (target) => {
@@ -214,7 +198,10 @@ test.concurrent('a selected interface appears, changes address, is replaced and 
 
   const phone = await createMachine();
   host.connect('wlan0', '10.4.0.1/24', phone, 'wlan0', '10.4.0.2/24');
-  await until(async () => expect(await hub.status()).toMatchObject({ interfaces: [{ name: 'wlan0' }], warnings: [] }));
+  await until(async () =>
+    expect((await hub.status()).interfaces[0]).toMatchObject({ name: 'wlan0', address: '10.4.0.1' }),
+  );
+  expect((await hub.status()).warnings).toEqual([]);
   expect(await replies(tv, TV, ROOT, 0, { witness: [phone, '10.4.0.2'] })).toEqual([]);
 
   const heardByPhone = await overhear(phone, '10.4.0.2');

@@ -1,55 +1,79 @@
-import { discovery, gateway } from '@hearth/contracts';
+import { discovery, gateway, peers } from '@hearth/contracts';
 import { type Connections, follow, type RunningService, repeat } from '@hearth/runtime';
+import { AllowListStore } from './allow-list/store.ts';
 import { Announcer, type AnnouncerSettings } from './announcer.ts';
 import type { InterfaceSettings } from './interfaces.ts';
 import { type LinkEvents, Links } from './links.ts';
-import { RendererTracker } from './renderers/tracker.ts';
+import { PeerTracker } from './peers/tracker.ts';
 import { createResponder } from './responder.ts';
+import { startServerControl } from './servers/index.ts';
 
 export type DiscoverySettings = InterfaceSettings & AnnouncerSettings;
 
-/** Node has no notice of network changes, and looking is one cheap system call. */
+/** Node has no notice of network changes, and looking is cheap. */
 const INTERFACE_POLL_MS = 2000;
 
 export async function startDiscovery(
   settings: DiscoverySettings,
-  { bus, log }: Pick<Connections, 'bus' | 'log'>,
+  connections: Pick<Connections, 'bus' | 'log' | 'postgresUrl'>,
 ): Promise<RunningService> {
+  const { bus, log } = connections;
+  await using started = new AsyncDisposableStack();
+  const allowList = started.adopt(new AllowListStore(connections), (store) => store.close());
   const events: LinkEvents = {
     received(arrival) {
-      renderers.receive(arrival.datagram, arrival.sender.address);
+      tracker.receive(arrival.datagram, arrival.sender.address);
       responder.receive(arrival).catch((err: unknown) => log.error({ err }, 'a search could not be answered'));
     },
-    opened(link, moved) {
-      announcer.greet(link, moved);
-      renderers.search(link.address);
-    },
+    opened: (link, moved) => announcer.greet(link, moved),
+    barred: (link) => announcer.leave(link),
+    watching: (networks) => tracker.watch(networks),
   };
-  const renderersChanged = (): void => bus.publish(discovery.renderersChanged, {});
-  const renderers = new RendererTracker(settings.allow, renderersChanged, log);
+  const tracker = new PeerTracker(settings.allow, log);
   const links = new Links(settings, events, log);
   const announcer = new Announcer(settings, () => links.all());
   const responder = createResponder(settings.allow, announcer, () => links.all(), log);
+  started.defer(async () => {
+    tracker.stop();
+    await announcer.setDevices([]);
+    links.close();
+    responder.stop();
+  });
+  started.defer((await startServerControl(tracker, { bus, log })).stop);
+  tracker.onChange((change, peer) => bus.publish(peers.changed, { change, peer }));
 
-  await links.refresh();
-  const polling = repeat(INTERFACE_POLL_MS, () => links.refresh().then(() => INTERFACE_POLL_MS));
-  const following = follow({ bus, log }, gateway.devicesChanged, async () =>
-    announcer.setDevices((await bus.ask(gateway.devices, {})).devices),
-  );
+  const refresh = async (): Promise<void> => links.refresh(await allowList.load());
+  await refresh();
+  const polling = repeat(INTERFACE_POLL_MS, async () => {
+    await refresh().catch((err: unknown) => log.error({ err }, 'the networks could not be refreshed'));
+    return INTERFACE_POLL_MS;
+  });
+  started.defer(polling.stop);
+  const following = follow(connections, gateway.devicesChanged, async () => {
+    const { devices } = await bus.ask(gateway.devices, {});
+    tracker.ignore(devices.map(({ udn }) => udn));
+    await announcer.setDevices(devices);
+  });
+  started.defer(following.stop);
+
   const answers = [
     bus.answer(discovery.status, () => links.status()),
-    bus.answer(discovery.renderers, () => ({ renderers: renderers.all() })),
+    bus.answer(peers.list, () => ({ peers: tracker.all() })),
+    bus.answer(peers.rescan, () => {
+      tracker.rescan();
+      return {};
+    }),
+    bus.answer(peers.allowList, () => allowList.current()),
+    bus.answer(peers.setAllowList, async (list) => {
+      const saved = await allowList.save(list);
+      await refresh();
+      bus.publish(peers.allowListChanged, saved);
+      return saved;
+    }),
   ];
-  renderersChanged();
+  started.defer(async () => void (await Promise.all(answers.map((withdraw) => withdraw()))));
+  bus.publish(peers.reset, {});
 
-  return {
-    async stop() {
-      for (const unsubscribe of answers) unsubscribe();
-      renderers.stop();
-      await Promise.all([polling.stop(), following.stop()]);
-      await announcer.setDevices([]);
-      links.close();
-      responder.stop();
-    },
-  };
+  const running = started.move();
+  return { stop: () => running.disposeAsync() };
 }

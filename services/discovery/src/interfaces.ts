@@ -1,17 +1,25 @@
 import type { NetworkInterfaceInfo } from 'node:os';
-import type { AnnouncedInterface } from '@hearth/contracts';
+import type { AllowList, AnnouncedInterface } from '@hearth/contracts';
 import { inSubnet, isAddressOrSubnet, isTrustedCaller, type Settings } from '@hearth/runtime';
 import ipaddr from 'ipaddr.js';
+import { isIpv6, isLinkLocal, isLoopback } from './addresses.ts';
+import type { Ssids } from './allow-list/ssids.ts';
 
 export type InterfaceSettings = Pick<Settings, 'interface' | 'allow' | 'externalAddress'>;
 
 export interface Machine {
   readonly interfaces: NodeJS.Dict<NetworkInterfaceInfo[]>;
   readonly inContainer: boolean;
+  readonly ssids?: Ssids;
 }
 
 export interface InterfaceChoice {
+  /** Where the hub is announced. */
   readonly interfaces: AnnouncedInterface[];
+  /** Where it looks for other devices. */
+  readonly watched: AnnouncedInterface[];
+  /** Up, and kept out only by the allow-list. */
+  readonly barred: AnnouncedInterface[];
   readonly warnings: string[];
 }
 
@@ -25,70 +33,118 @@ const CONTAINER_SUBNETS = [
   ...['10.88.0.0/15', '10.0.2.0/24'],
 ];
 
-const isLoopback = ({ address }: AnnouncedInterface): boolean => inSubnet(address, '127.0.0.0/8');
-const isLinkLocal = ({ address }: AnnouncedInterface): boolean => inSubnet(address, '169.254.0.0/16');
 const isGuestNetwork = ({ name }: AnnouncedInterface): boolean => GUEST_NETWORK.test(name);
+const prefixOf = ({ subnet }: AnnouncedInterface): number => Number(subnet.split('/')[1]);
+const listingOf = (list: AnnouncedInterface[]): string =>
+  list.map(({ name, address }) => `${name} (${address})`).join(', ') || 'none';
 
-/** The addresses to announce, one for each subnet of each interface, and what the owner should know about the choice. */
-export function chooseInterfaces(machine: Machine, settings: InterfaceSettings): InterfaceChoice {
-  const present = addressesOf(machine);
+export function keyOf({ name, address, subnet }: AnnouncedInterface): string {
+  return `${name} ${address} ${subnet}`;
+}
+
+/**
+ * The addresses to use, one for each subnet of each interface, and what the owner should know about the choice.
+ * The settings choose, and the allow-list can only narrow that.
+ */
+export function chooseInterfaces(machine: Machine, settings: InterfaceSettings, list: AllowList): InterfaceChoice {
+  const present = addressesOf(machine).filter(({ address }) => isUsable(address, settings));
   const selectors = settings.interface;
   const wanted = selectors.length
     ? selectors.flatMap((selector) => selectedBy(selector, present))
-    : present.filter((candidate) => isHomeNetwork(candidate, settings));
-  const interfaces = wanted.filter(
-    (one, at) => wanted.findIndex(({ name, subnet }) => name === one.name && subnet === one.subnet) === at,
-  );
+    : homeNetworks(present, settings);
+  const loopback = selectors.length ? [] : present.filter(({ address }) => isLoopback(address));
+  const matches = (entry: string, { name, address }: AnnouncedInterface): boolean =>
+    entry === name ||
+    entry === machine.ssids?.joined.get(name) ||
+    (isAddressOrSubnet(entry) && inSubnet(address, entry));
+  const isAllowed = (one: AnnouncedInterface): boolean =>
+    !list.enabled || list.entries.some((entry) => matches(entry, one));
+  const interfaces = oneForEachSubnet(wanted.filter(isAllowed));
+  // Link-local addresses are not fetched from, so no device is looked for from one.
+  const watched = [...interfaces.filter(({ address }) => !isLinkLocal(address)), ...loopback.filter(isAllowed)];
 
-  const listing = present.map(({ name, address }) => `${name} (${address})`).join(', ') || 'none';
   const warnings = selectors
     .filter((selector) => selectedBy(selector, present).length === 0)
-    .map((selector) => `No interface matches "${selector}"; it will be used when it appears. Up now: ${listing}`);
-  if (!selectors.length && !interfaces.length) {
+    .map((each) => `No interface matches "${each}"; it will be used when it appears. Up now: ${listingOf(present)}`);
+  if (!selectors.length && !wanted.length) {
     warnings.push(
-      `No interface is on a home network, so devices cannot find the hub; choose one with the "interface" setting. Up now: ${listing}`,
+      `No interface is on a home network, so devices cannot find the hub; choose one with the "interface" setting. Up now: ${listingOf(present)}`,
     );
   }
+  if (wanted.length && !interfaces.length) {
+    warnings.push(`The allow-list leaves no network, so devices cannot find the hub. It bars: ${listingOf(wanted)}`);
+  }
+  if (machine.ssids?.trouble) warnings.push(`The allow-list cannot match an SSID: ${machine.ssids.trouble}`);
   if (machine.inContainer && !settings.externalAddress && seemsBridged(interfaces, present)) {
     warnings.push(
       `The hub seems to be behind a container bridge, where devices cannot reach ${interfaces[0]?.address}; use the host's network, or set "external_address" to the host's address`,
     );
   }
-  return { interfaces, warnings };
+  return { interfaces, watched, barred: wanted.filter((one) => !isAllowed(one)), warnings };
 }
 
-/** The interface that shares the narrowest subnet with an address. */
+/** The interface that shares the narrowest subnet with an address. A zone names the interface outright. */
 export function nearestInterface<T extends AnnouncedInterface>(address: string, among: readonly T[]): T | undefined {
-  const prefixOf = ({ subnet }: T): number => Number(subnet.split('/')[1]);
-  return among.filter(({ subnet }) => inSubnet(address, subnet)).sort((a, b) => prefixOf(b) - prefixOf(a))[0];
+  const [, zone] = address.split('%');
+  return among
+    .filter(({ name, subnet }) => inSubnet(address, subnet) && (!zone || zone === name))
+    .sort((a, b) => prefixOf(b) - prefixOf(a))[0];
 }
 
+/** IPv4 comes first, and so is announced first. */
 function addressesOf({ interfaces }: Machine): AnnouncedInterface[] {
-  return Object.entries(interfaces).flatMap(([label, addresses = []]) =>
-    addresses
-      .filter(({ family }) => family === 'IPv4')
-      .map(({ address, cidr }) => ({
-        // `eth0:1` is another address of `eth0`.
+  return Object.entries(interfaces)
+    .flatMap(([label, addresses = []]) =>
+      // `eth0:1` is another address of `eth0`.
+      addresses.map(({ address, cidr }) => ({
         name: label.replace(/:.*/, ''),
         address,
-        subnet: cidr ? `${ipaddr.IPv4.networkAddressFromCIDR(cidr)}/${cidr.split('/')[1]}` : `${address}/32`,
+        subnet: subnetOf(address, cidr),
       })),
-  );
+    )
+    .sort((a, b) => Number(isIpv6(a.address)) - Number(isIpv6(b.address)));
 }
 
-function isHomeNetwork(candidate: AnnouncedInterface, { allow }: InterfaceSettings): boolean {
-  if (isLoopback(candidate) || isLinkLocal(candidate) || isGuestNetwork(candidate)) return false;
-  return isTrustedCaller(candidate.address, allow);
+function subnetOf(address: string, cidr: string | null): string {
+  if (!cidr) return `${address}/${isIpv6(address) ? 128 : 32}`;
+  return `${(isIpv6(address) ? ipaddr.IPv6 : ipaddr.IPv4).networkAddressFromCIDR(cidr)}/${cidr.split('/')[1]}`;
+}
+
+/** IPv6 has no multicast on loopback, is not behind the NAT of an external address, and is often public. */
+function isUsable(address: string, { allow, externalAddress }: InterfaceSettings): boolean {
+  return !isIpv6(address) || (!isLoopback(address) && !externalAddress && isTrustedCaller(address, allow));
+}
+
+function homeNetworks(present: AnnouncedInterface[], { allow }: InterfaceSettings): AnnouncedInterface[] {
+  const isHome = (candidate: AnnouncedInterface): boolean => {
+    const { address } = candidate;
+    // An IPv6 address that is alone in its subnet is usually a VPN's.
+    if (isLoopback(address) || isLinkLocal(address) || prefixOf(candidate) === 128) return false;
+    return !isGuestNetwork(candidate) && isTrustedCaller(address, allow);
+  };
+  // Every interface has a link-local IPv6 address, the one that faces the internet too.
+  const names = new Set(present.filter(isHome).map(({ name }) => name));
+  return present.filter(
+    (one) => isHome(one) || (names.has(one.name) && isIpv6(one.address) && isLinkLocal(one.address)),
+  );
 }
 
 function selectedBy(selector: string, present: AnnouncedInterface[]): AnnouncedInterface[] {
   if (isAddressOrSubnet(selector)) return present.filter(({ address }) => inSubnet(address, selector));
   const named = present.filter(({ name }) => name === selector);
-  return named.every(isLinkLocal) ? named : named.filter((candidate) => !isLinkLocal(candidate));
+  const hasProperIpv4 = named.some(({ address }) => !isIpv6(address) && !isLinkLocal(address));
+  return named.filter(({ address }) => !hasProperIpv4 || isIpv6(address) || !isLinkLocal(address));
+}
+
+function oneForEachSubnet(list: AnnouncedInterface[]): AnnouncedInterface[] {
+  return list.filter(
+    (one, at) => list.findIndex(({ name, subnet }) => name === one.name && subnet === one.subnet) === at,
+  );
 }
 
 function seemsBridged(chosen: AnnouncedInterface[], present: AnnouncedInterface[]): boolean {
+  const ipv4 = chosen.filter(({ address }) => !isIpv6(address));
   // A container that can see the bridges themselves is on the host's network.
-  if (!chosen.length || present.some(isGuestNetwork)) return false;
-  return chosen.every(({ address }) => CONTAINER_SUBNETS.some((subnet) => inSubnet(address, subnet)));
+  if (!ipv4.length || present.some(isGuestNetwork)) return false;
+  return ipv4.every(({ address }) => CONTAINER_SUBNETS.some((subnet) => inSubnet(address, subnet)));
 }

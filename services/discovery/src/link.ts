@@ -1,17 +1,19 @@
-import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import type { AnnouncedInterface } from '@hearth/contracts';
 import type { Logger } from '@hearth/runtime';
-import { SSDP_GROUP, SSDP_PORT, SSDP_TTL } from '@hearth/upnp/ssdp';
+import { SSDP_GROUP, SSDP_LINK_GROUP, SSDP_PORT, SSDP_SITE_GROUP } from '@hearth/upnp/ssdp';
+import { isIpv6, isLinkLocal } from './addresses.ts';
+import { bindTo, groupsOn, multicastInterface, sendDatagram, sharedSocket, zoned } from './sockets.ts';
 
-export interface Peer {
+export interface Endpoint {
+  /** With its zone, if it is a link-local IPv6 one. */
   readonly address: string;
   readonly port: number;
 }
 
 export interface Arrival {
   readonly datagram: Buffer;
-  readonly sender: Peer;
+  readonly sender: Endpoint;
   readonly delivery: 'multicast' | 'unicast';
   /** Linux gives every link a copy of a multicast datagram, whichever interface it came in on. */
   readonly link: Link;
@@ -19,14 +21,14 @@ export interface Arrival {
 
 /** SSDP on one address of one interface. */
 export interface Link extends AnnouncedInterface {
-  /** To the multicast group unless a peer is given. Resolves once the datagrams have left or been lost. */
-  send(datagrams: readonly Buffer[], peer?: Peer): Promise<void>;
+  /** Where it announces: the group that reaches as far as its address does. */
+  readonly group: string;
+  /** To the group unless a receiver is given. Resolves once the datagrams have left or been lost. */
+  send(datagrams: readonly Buffer[], receiver?: Endpoint): Promise<void>;
   /** True when the interface was replaced by another with the same address, which these sockets do not hear. */
   isStale(): boolean;
   close(): void;
 }
-
-const EVERYONE: Peer = { address: SSDP_GROUP, port: SSDP_PORT };
 
 export async function openLink(
   where: AnnouncedInterface,
@@ -34,25 +36,27 @@ export async function openLink(
   log: Logger,
 ): Promise<Link> {
   // Node does not tell where a datagram was addressed, so each kind of delivery has a socket bound to its own address.
-  const sockets = { multicast: sharedSocket(), unicast: sharedSocket() };
-  const { multicast, unicast } = sockets;
+  const listeners = groupsOn(where).map((group) => ({ group, socket: sharedSocket(group) }));
+  const unicast = sharedSocket(where.address);
+  const sockets = [unicast, ...listeners.map(({ socket }) => socket)];
   const noteLoss = (err: unknown): void => log.debug({ err, interface: where.name }, 'an SSDP datagram was lost');
+  const join = (): void => {
+    for (const { group, socket } of listeners) socket.addMembership(group, multicastInterface(where));
+  };
   let closed = false;
 
   const link: Link = {
     ...where,
-    async send(datagrams, { address, port } = EVERYONE) {
+    group: announcingGroup(where.address),
+    async send(datagrams, receiver) {
       if (closed) return;
-      const sent = (datagram: Buffer): Promise<void> =>
-        new Promise((resolve, reject) => {
-          unicast.send(datagram, port, address, (error) => (error ? reject(error) : resolve()));
-        });
-      await Promise.all(datagrams.map((datagram) => sent(datagram).catch(noteLoss)));
+      const { address, port } = receiver ?? { address: zoned(link.group, where), port: SSDP_PORT };
+      await Promise.all(datagrams.map((datagram) => sendDatagram(unicast, datagram, port, address).catch(noteLoss)));
     },
     isStale() {
       try {
         // Joining fails for as long as the first membership holds.
-        multicast.addMembership(SSDP_GROUP, where.address);
+        join();
         return true;
       } catch {
         return false;
@@ -61,43 +65,26 @@ export async function openLink(
     close() {
       if (closed) return;
       closed = true;
-      multicast.close();
-      unicast.close();
+      for (const socket of sockets) socket.close();
     },
   };
 
   try {
-    await once(multicast.bind(SSDP_PORT, SSDP_GROUP), 'listening');
-    await once(unicast.bind(SSDP_PORT, where.address), 'listening');
-    multicast.addMembership(SSDP_GROUP, where.address);
-    unicast.setMulticastInterface(where.address);
-    unicast.setMulticastTTL(SSDP_TTL);
+    for (const { group, socket } of listeners) await once(socket.bind(SSDP_PORT, zoned(group, where)), 'listening');
+    await bindTo(unicast, where, SSDP_PORT);
+    join();
   } catch (error) {
     link.close();
     throw error;
   }
-  for (const delivery of ['multicast', 'unicast'] as const) {
-    sockets[delivery].on('message', (datagram, sender) => receive({ datagram, sender, delivery, link }));
-    sockets[delivery].on('error', noteLoss);
+  for (const socket of sockets) {
+    const delivery = socket === unicast ? 'unicast' : 'multicast';
+    socket.on('message', (datagram, sender) => receive({ datagram, sender, delivery, link })).on('error', noteLoss);
   }
   return link;
 }
 
-/** The address that this machine would send from to reach a peer. Asking sends nothing. */
-export async function sourceAddressFor({ address, port }: Peer): Promise<string | undefined> {
-  const socket = createSocket('udp4');
-  try {
-    socket.connect(port, address);
-    await once(socket, 'connect');
-    return socket.address().address;
-  } catch {
-    return undefined;
-  } finally {
-    socket.close();
-  }
-}
-
-/** Other hubs and servers on this machine use the port too. */
-function sharedSocket(): Socket {
-  return createSocket({ type: 'udp4', reuseAddr: true });
+function announcingGroup(address: string): string {
+  if (!isIpv6(address)) return SSDP_GROUP;
+  return isLinkLocal(address) ? SSDP_LINK_GROUP : SSDP_SITE_GROUP;
 }

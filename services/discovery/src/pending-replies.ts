@@ -1,4 +1,4 @@
-import type { Peer } from './link.ts';
+import type { Endpoint } from './link.ts';
 
 export const MAX_PENDING = 512;
 /** So that one chatty device cannot crowd out the others. */
@@ -9,7 +9,7 @@ export class PendingReplies {
   readonly #waiting = new Map<string, { address: string; timer: NodeJS.Timeout }>();
 
   /** Does nothing when the same search is already waiting, or too many are. */
-  add({ address, port }: Peer, target: string, delayMs: number, reply: () => void): void {
+  add({ address, port }: Endpoint, target: string, delayMs: number, reply: () => void): void {
     const key = `${address}:${port} ${target}`;
     if (this.#waiting.has(key) || this.#waiting.size >= MAX_PENDING) return;
     const fromAsker = [...this.#waiting.values()].filter((other) => other.address === address);

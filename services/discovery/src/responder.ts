@@ -1,8 +1,9 @@
 import { isTrustedCaller, type Logger } from '@hearth/runtime';
 import { readSearch, replyDelayMs } from '@hearth/upnp/ssdp';
+import { isIpv6 } from './addresses.ts';
 import type { Announcer } from './announcer.ts';
-import { nearestInterface } from './interfaces.ts';
-import { type Arrival, type Link, type Peer, sourceAddressFor } from './link.ts';
+import { interfaceFacing } from './facing.ts';
+import type { Arrival, Link } from './link.ts';
 import { PendingReplies } from './pending-replies.ts';
 import { searchHeaders } from './ssdp-adapter.ts';
 
@@ -20,20 +21,17 @@ export function createResponder(
 ): Responder {
   const pending = new PendingReplies();
 
-  async function faces(link: Link, asker: Peer): Promise<boolean> {
-    const neighbour = nearestInterface(asker.address, links());
-    return neighbour ? neighbour === link : (await sourceAddressFor(asker)) === link.address;
-  }
-
   return {
     async receive({ datagram, sender, delivery, link }) {
       const headers = searchHeaders(datagram);
       const search = headers && readSearch(headers, delivery);
       if (!search || !isTrustedCaller(sender.address, allow)) return;
-      if (delivery === 'multicast' && !(await faces(link, sender))) return;
+      if (delivery === 'multicast' && (await interfaceFacing(sender.address, links())) !== link) return;
       const { target } = search;
       if (!announcer.replies(target, link).length) return;
-      pending.add(sender, target, replyDelayMs(search, Math.random()), () => {
+      // A client that asks on both versions keeps the first location, and IPv4's is one that every player can use.
+      const turn = Math.random() + Number(isIpv6(link.address));
+      pending.add(sender, target, replyDelayMs(search, turn), () => {
         log.debug({ asker: sender.address, target, interface: link.name }, 'answering a search');
         // Written afresh, since a device may have left in the meantime.
         void link.send(announcer.replies(target, link), sender);

@@ -8,7 +8,7 @@
 import { type } from 'node:os';
 import type { HostedDevice } from '@hearth/contracts';
 import { VERSION } from '@hearth/runtime';
-import { type SsdpHeaders, tidyDatagram } from '@hearth/upnp/ssdp';
+import { hostHeader, type SsdpHeaders, tidyDatagram, urlHost } from '@hearth/upnp/ssdp';
 import ssdp from 'node-ssdp';
 
 const SIGNATURE = `${type()} UPnP/1.0 DLNADOC/1.50 Hearth/${VERSION}`;
@@ -62,14 +62,15 @@ listener.on('response', listener._notify);
 export function presenceHeaders(datagram: Uint8Array): SsdpHeaders | undefined {
   const text = tidyDatagram(datagram);
   heard = undefined;
-  if (text) listener._parseMessage(text, {});
+  // It knows a reply only by a status line with a reason.
+  if (text) listener._parseMessage(text.replace(/^HTTP\/1\.\d +200\b.*/i, 'HTTP/1.1 200 OK'), {});
   return heard;
 }
 
 /** One device's datagrams, one for each target. `host` is where the receiver can reach the hub. */
 export interface DeviceMessages {
-  alive(host: string): Buffer[];
-  byebye(): Buffer[];
+  alive(host: string, group: string): Buffer[];
+  byebye(group: string): Buffer[];
   replies(target: string, host: string): Buffer[];
 }
 
@@ -87,13 +88,13 @@ export function deviceMessages(device: HostedDevice, maxAgeSeconds: number): Dev
   }
 
   const presence = (host: string): SsdpHeaders => ({
-    LOCATION: `http://${host}:${device.port}${device.descriptionPath}`,
+    LOCATION: `http://${urlHost(host)}:${device.port}${device.descriptionPath}`,
     'CACHE-CONTROL': `max-age=${maxAgeSeconds}`,
   });
 
   return {
-    alive: (host) => collect(() => server.advertise(true), presence(host)),
-    byebye: () => collect(() => server.advertise(false), {}),
+    alive: (host, group) => collect(() => server.advertise(true), { ...presence(host), HOST: hostHeader(group) }),
+    byebye: (group) => collect(() => server.advertise(false), { HOST: hostHeader(group) }),
     replies: (target, host) => collect(() => server._respondToSearch(target, {}), presence(host)),
   };
 }

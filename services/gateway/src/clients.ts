@@ -1,6 +1,7 @@
-import type { KnownRenderer } from '@hearth/contracts';
+import type { Peer } from '@hearth/contracts';
 import {
   compatibilityOf,
+  type DescribedCaller,
   type DeviceProfile,
   genericProfile,
   isAnonymous,
@@ -13,10 +14,13 @@ import {
 import { annotateSpan, callerAddress, parseTagCustom, reachableHost, type TagDisplay } from '@hearth/runtime';
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import type { GatewaySettings } from './settings.ts';
+import { allowsUpnpWrites, type GatewaySettings } from './settings.ts';
 
 /** Who is asking, as far as it shapes the reply. */
 export interface Client {
+  readonly address: string;
+  /** Whether it may change the writable folders. */
+  readonly mayWrite: boolean;
   readonly profile: DeviceProfile;
   /** Microsoft's compatibility flags. */
   readonly flags: number;
@@ -36,7 +40,7 @@ export class Clients {
   readonly #profiles = new LRUCache<string, DeviceProfile>({ max: MAX_REMEMBERED_ADDRESSES, ttl: REMEMBER_MS });
   readonly #settings: GatewaySettings;
   readonly #tagDisplay: TagDisplay;
-  #renderers = new Map<string, KnownRenderer>();
+  #renderers = new Map<string, DescribedCaller>();
 
   constructor(settings: GatewaySettings) {
     this.#settings = settings;
@@ -54,14 +58,29 @@ export class Clients {
     const flags = compatibilityOf(headers['user-agent'] ?? '', this.#renderers.get(address));
     const origins = originsFor(request, this.#settings);
     const viewer = viewerOf(profile, flags, this.#settings);
-    return { profile, flags, mediaOrigin: origins['http-get'], origins, viewer, tagDisplay: this.#tagDisplay };
+    const mayWrite = allowsUpnpWrites(this.#settings);
+    return {
+      address,
+      mayWrite,
+      profile,
+      flags,
+      mediaOrigin: origins['http-get'],
+      origins,
+      viewer,
+      tagDisplay: this.#tagDisplay,
+    };
   }
 
   /** Of several at one address, one that declares flags speaks for it. */
-  setRenderers(renderers: readonly KnownRenderer[]): void {
-    const declares = ({ deviceCaps }: KnownRenderer): number => Number(deviceCaps !== undefined);
+  setPeers(peers: readonly Peer[]): void {
+    const declares = ({ deviceCaps }: Peer): number => Number(deviceCaps !== undefined);
     this.#renderers = new Map(
-      renderers.toSorted((a, b) => declares(a) - declares(b)).map((each) => [each.address, each]),
+      peers
+        .filter(({ type, asleep }) => type === 'renderer' && !asleep)
+        .sort((a, b) => declares(a) - declares(b))
+        .flatMap(({ addresses, manufacturer = '', modelName: model = '', deviceCaps }) =>
+          addresses.map((address) => [address, { manufacturer, model, deviceCaps }] as const),
+        ),
     );
   }
 

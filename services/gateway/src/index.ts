@@ -1,17 +1,21 @@
-import { catalog, discovery, gateway, messageOf } from '@hearth/contracts';
+import { catalog, gateway, messageOf, peers } from '@hearth/contracts';
 import { type Connections, createHttpServer, follow, listen, type RunningService, sendProblem } from '@hearth/runtime';
 import { addApiRoutes } from './api/routes.ts';
 import { Clients } from './clients.ts';
 import { contentDirectoryService } from './content-directory/service.ts';
+import { withWriting } from './content-directory/writable.ts';
 import { Subscriptions } from './events/subscriptions.ts';
 import { Devices, MAIN_DEVICE_KEY } from './identity/devices.ts';
-import type { GatewaySettings } from './settings.ts';
+import { startLiveEvents } from './live/live-events.ts';
+import { ApiClients } from './servers/api-clients.ts';
+import { allowsUpnpWrites, type GatewaySettings } from './settings.ts';
 import { hubStatus } from './status.ts';
 import { STATUS_PAGE_POLICY, statusPage } from './status-page.ts';
 import { connectionManagerService } from './upnp/connection-manager.ts';
 import { announcementOf } from './upnp/description.ts';
 import { registrarService } from './upnp/registrar.ts';
 import { addUpnpRoutes } from './upnp/routes.ts';
+import { Transfers } from './writing/transfers.ts';
 
 export type { GatewaySettings };
 
@@ -20,12 +24,15 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
   const devices = new Devices();
   const clients = new Clients(settings);
   const subscriptions = new Subscriptions(log);
-  const contentDirectory = contentDirectoryService(bus);
+  const transfers = new Transfers(bus, log);
+  const readOnly = contentDirectoryService(bus);
+  const contentDirectory = allowsUpnpWrites(settings) ? withWriting(readOnly, bus, transfers) : readOnly;
   const services = [contentDirectory, connectionManagerService, registrarService];
 
   const server = createHttpServer(settings, log);
   addUpnpRoutes(server, { bus, devices, clients, services, subscriptions, log });
-  addApiRoutes(server, { bus, settings, devices });
+  const live = startLiveEvents(connections);
+  addApiRoutes(server, { bus, settings, devices, live, apiClients: new ApiClients() });
   server.get('/readyz', async (_request, reply) => {
     try {
       await bus.ask(catalog.browse, { id: devices.get(MAIN_DEVICE_KEY).rootId, offset: 0, limit: 1 });
@@ -39,7 +46,10 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
     return reply.type('text/html; charset=utf-8').header('Content-Security-Policy', STATUS_PAGE_POLICY).send(page);
   });
   // Before anything is announced, so that the description can be fetched as soon as a device hears of it.
-  await listen(server, settings.port);
+  await listen(server, settings.port).catch(async (error: unknown) => {
+    await live.stop();
+    throw error;
+  });
 
   const listeners = [
     bus.answer(gateway.devices, () => ({
@@ -49,15 +59,16 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
     bus.on(catalog.changed, () => subscriptions.hint(contentDirectory)),
   ];
 
-  const renderers = follow(connections, discovery.renderersChanged, async () =>
-    clients.setRenderers((await bus.ask(discovery.renderers, {})).renderers),
+  const renderers = follow(connections, [peers.changed, peers.reset], async () =>
+    clients.setPeers((await bus.ask(peers.list, {})).peers),
   );
 
   async function stop(): Promise<void> {
     for (const unsubscribe of listeners) unsubscribe();
     await server.close();
     subscriptions.endAll();
-    await Promise.all([devices.stop(), renderers.stop()]);
+    transfers.stopAll();
+    await Promise.all([devices.stop(), renderers.stop(), live.stop()]);
   }
 
   await devices.load(settings.name, connections).catch(async (error: unknown) => {

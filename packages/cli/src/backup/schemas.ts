@@ -1,6 +1,7 @@
 import { schema as catalog } from '@hearth/catalog/schema';
+import { schema as discovery } from '@hearth/discovery/schema';
 import { schema as gateway } from '@hearth/gateway/schema';
 import type { OwnedSchema } from '@hearth/runtime';
 
 /** A backup copies these whole, without knowing what is in them. */
-export const ownedSchemas: readonly OwnedSchema[] = [catalog, gateway];
+export const ownedSchemas: readonly OwnedSchema[] = [catalog, discovery, gateway];

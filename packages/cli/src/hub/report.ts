@@ -1,3 +1,4 @@
+import { isIPv6 } from 'node:net';
 import { catalog, discovery, hasCode } from '@hearth/contracts';
 import type { Bus } from '@hearth/runtime';
 import type { Settings } from '@hearth/runtime/settings';
@@ -8,7 +9,11 @@ import type { Screen } from '../terminal/screen.ts';
 /** Tells the user where the hub is, and how its first scan goes. After that it asks nothing. */
 export async function reportStart(settings: Settings, bus: Bus, screen: Screen, signal: AbortSignal): Promise<void> {
   const network = await bus.ask(discovery.status, {}).catch(skipOutage);
-  const announced = network?.interfaces.map(({ address }) => address) ?? [];
+  const addresses = network?.interfaces.map(({ address }) => address) ?? [];
+  // A browser cannot open a link-local IPv6 address.
+  const announced = addresses
+    .filter((each) => !each.startsWith('fe80:'))
+    .map((each) => (isIPv6(each) ? `[${each}]` : each));
   const hosts = settings.externalAddress ? [settings.externalAddress] : announced.length ? announced : ['localhost'];
   screen.say(`${settings.name} is at ${hosts.map((host) => `http://${host}:${settings.port}/`).join(' and ')}`);
 

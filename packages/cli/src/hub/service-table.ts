@@ -17,7 +17,7 @@ export const serviceTable = {
   stream: { needs: ['redisUrl'], load: async () => (await import('@hearth/stream')).startStream },
   transcode: { needs: ['redisUrl'], load: async () => (await import('@hearth/transcode')).startTranscode },
   gateway: { needs: ['postgresUrl'], load: async () => (await import('@hearth/gateway')).startGateway },
-  discovery: { needs: [], load: async () => (await import('@hearth/discovery')).startDiscovery },
+  discovery: { needs: ['postgresUrl'], load: async () => (await import('@hearth/discovery')).startDiscovery },
 } as const satisfies Record<string, ServiceEntry>;
 
 export type ServiceName = keyof typeof serviceTable;

@@ -20,8 +20,8 @@ export function isAddressOrSubnet(text: string): boolean {
 }
 
 export function inSubnet(address: string, addressOrSubnet: string): boolean {
-  if (!ipaddr.isValid(address)) return false;
-  const parsed = ipaddr.process(address);
+  const parsed = parseAddress(address);
+  if (!parsed) return false;
   const whole = addressOrSubnet.includes(':') ? 128 : 32;
   const subnet = ipaddr.parseCIDR(addressOrSubnet.includes('/') ? addressOrSubnet : `${addressOrSubnet}/${whole}`);
   return parsed.kind() === subnet[0].kind() && parsed.match(subnet);
@@ -29,8 +29,13 @@ export function inSubnet(address: string, addressOrSubnet: string): boolean {
 
 /** Whether a caller is on a home network, or among the addresses and subnets of the `allow` setting. */
 export function isTrustedCaller(address: string, allow: readonly string[]): boolean {
-  if (!ipaddr.isValid(address)) return false;
-  return HOME_RANGES.has(ipaddr.process(address).range()) || allow.some((subnet) => inSubnet(address, subnet));
+  return HOME_RANGES.has(parseAddress(address)?.range() ?? '') || allow.some((subnet) => inSubnet(address, subnet));
+}
+
+/** The zone is dropped first, because ipaddr.js refuses one such as `br-lan` or `eth0.5`. */
+function parseAddress(address: string): ipaddr.IPv4 | ipaddr.IPv6 | undefined {
+  const bare = address.replace(/%.*/, '');
+  return ipaddr.isValid(bare) ? ipaddr.process(bare) : undefined;
 }
 
 /** The name in a `Host` header, in lower case and without its port. */

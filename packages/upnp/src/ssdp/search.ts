@@ -15,7 +15,9 @@ export interface Search {
 export function tidyDatagram(datagram: Uint8Array): string | undefined {
   if (datagram.length > MAX_DATAGRAM_BYTES) return undefined;
   const tidyLine = (line: string): string => line.trim().replace(/^([\w.-]+)\s+:/, '$1:');
-  return new TextDecoder().decode(datagram).split('\n').map(tidyLine).join('\r\n');
+  const lines = new TextDecoder().decode(datagram).replaceAll('\0', '').trimStart().split('\n').map(tidyLine);
+  // An empty header must not hide another of its name.
+  return lines.filter((line) => !/^[\w.-]+:$/.test(line)).join('\r\n');
 }
 
 /** What an M-SEARCH asks for, or nothing when it must be ignored. Only a multicast search needs MX. */

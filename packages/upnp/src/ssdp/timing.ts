@@ -8,7 +8,7 @@ const MIN_REPLY_DELAY_MS = 10;
 
 /**
  * Replies are spread so that devices do not all answer at once, but only over the first quarter of the wait, since many
- * askers stop listening early. `chance` runs from 0 to 1.
+ * askers stop listening early. `chance` runs from 0 to 1, or on to 2 for a reply that must come after the others.
  */
 export function replyDelayMs({ waitSeconds }: Search, chance: number): number {
   return Math.max(MIN_REPLY_DELAY_MS, (waitSeconds * 1000 * chance) / 4);

@@ -1,0 +1,67 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { AnnouncedInterface } from '@hearth/contracts';
+import { type Logger, type Repeating, repeat } from '@hearth/runtime';
+import { formatSearch, SSDP_PORT } from '@hearth/upnp/ssdp';
+import { bindTo, groupsOn, sendDatagram, sharedSocket, zoned } from '../sockets.ts';
+
+/** Later versions answer for these too. A TV says how to wake it only in its reply for DIAL. */
+const TARGETS = [
+  'urn:schemas-upnp-org:device:MediaServer:1',
+  'urn:schemas-upnp-org:device:MediaRenderer:1',
+  'urn:dial-multiscreen-org:service:dial:1',
+];
+const WAIT_SECONDS = 1;
+/** Busy devices answer later than they were asked to. */
+const LISTEN_MS = 5000;
+/** However often a search is asked for. */
+const MIN_GAP_MS = 1000;
+const FIRST_GAP_MS = 2000;
+const LONGEST_GAP_MS = 5 * 60_000;
+
+type Receive = (datagram: Buffer, sender: string) => void;
+
+/** Searches at gaps that double, because UDP may be lost and so may a device's announcement. */
+export class Searcher {
+  readonly #networks: () => readonly AnnouncedInterface[];
+  readonly #receive: Receive;
+  readonly #signal: AbortSignal;
+  readonly #rounds: Repeating;
+  #gapMs = FIRST_GAP_MS;
+
+  constructor(networks: () => readonly AnnouncedInterface[], receive: Receive, signal: AbortSignal, log: Logger) {
+    this.#networks = networks;
+    this.#receive = receive;
+    this.#signal = signal;
+    this.#rounds = repeat(LONGEST_GAP_MS, async () => {
+      for (const network of this.#networks()) {
+        this.#searchFrom(network).catch((err: unknown) => {
+          if (!signal.aborted) log.debug({ err, interface: network.name }, 'a search ended early');
+        });
+      }
+      await sleep(MIN_GAP_MS, undefined, { signal }).catch(() => {});
+      const gapMs = this.#gapMs;
+      this.#gapMs = Math.min(gapMs * 2, LONGEST_GAP_MS);
+      return gapMs - MIN_GAP_MS;
+    });
+    signal.addEventListener('abort', () => void this.#rounds.stop());
+  }
+
+  /** Searches now, and starts again from the shortest gap. */
+  search(): void {
+    this.#gapMs = FIRST_GAP_MS;
+    this.#rounds.wake();
+  }
+
+  /** On a port of its own: of the programs that share port 1900, only one would get a reply. */
+  async #searchFrom(network: AnnouncedInterface): Promise<void> {
+    await using socket = sharedSocket(network.address).on('error', () => {});
+    socket.on('message', (datagram, sender) => this.#receive(datagram, sender.address));
+    await bindTo(socket, network, 0);
+    for (const group of groupsOn(network)) {
+      for (const target of TARGETS) {
+        await sendDatagram(socket, formatSearch(target, WAIT_SECONDS, group), SSDP_PORT, zoned(group, network));
+      }
+    }
+    await sleep(LISTEN_MS, undefined, { signal: this.#signal });
+  }
+}
