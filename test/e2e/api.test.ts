@@ -96,6 +96,12 @@ test.each([
 test('the OpenAPI document describes every route', async () => {
   const { openapi, paths } = await json('openapi.json');
   const routes = [
+    'capabilities',
+    'clients/{client}',
+    'clients/{client}/requests',
+    'events',
+    'network/allow-list',
+    'network/rescan',
     'objects/{id}',
     'objects/{id}/children',
     'objects/{id}/copies/{rendition}',
@@ -111,14 +117,28 @@ test('the OpenAPI document describes every route', async () => {
     'search',
     'servers',
     'servers/{server}',
+    'servers/{server}/capabilities',
     'servers/{server}/merge',
+    'servers/{server}/objects/{id}',
+    'servers/{server}/objects/{id}/children',
+    'servers/{server}/search',
     'sources',
     'sources/{name}',
     'status',
+    'version',
   ];
   expect([openapi, Object.keys(paths).sort()]).toEqual(['3.1.0', routes.map((route) => `/api/v1/${route}`)]);
   const { parameters, responses } = paths['/api/v1/search'].get;
-  expect(parameters.map(({ name }) => name)).toEqual(['offset', 'limit', 'sort', 'q', 'criteria', 'kind', 'container']);
+  expect(parameters.map(({ name }) => name)).toEqual([
+    'offset',
+    'limit',
+    'client',
+    'sort',
+    'q',
+    'criteria',
+    'kind',
+    'container',
+  ]);
   expect(parameters.filter(({ required }) => required)).toEqual([]);
   expect(responses[200].content['application/json'].schema.required).toContain('objects');
   expect(responses.default.content).toHaveProperty(['application/problem+json']);

@@ -5,6 +5,7 @@ import { itemKinds, mediaObjectSchema, objectIdSchema } from './objects.ts';
 import { querySchema, sortSchema } from './query.ts';
 
 export const MAX_PAGE_SIZE = 500;
+export const MAX_CHANGED_CONTAINERS = 100;
 
 const pageRequest = z.object({
   id: objectIdSchema,
@@ -27,8 +28,11 @@ export type Page = z.infer<typeof pageSchema>;
 /** An absolute path. Paths are bytes, so they travel as base64. */
 const pathSchema = z.base64();
 
-/** `home` says whether the URL, or a redirect from it, may lead into the home network. */
-const remoteSchema = z.object({ url: z.string(), home: z.boolean() });
+/**
+ * `home` says whether the URL, or a redirect from it, may lead into the home network. `server` is the id of the merged
+ * server that it is on, which may have to be woken.
+ */
+const remoteSchema = z.object({ url: z.string(), home: z.boolean(), server: z.string().optional() });
 export type Remote = z.infer<typeof remoteSchema>;
 
 const originSchema = z.union([z.object({ path: pathSchema }), remoteSchema]);
@@ -53,7 +57,9 @@ export const locationSchema = z.object({
       version: z.string(),
     })
     .optional(),
-  subtitles: z.array(subtitleSchema.extend({ path: pathSchema.optional() })).default([]),
+  subtitles: z
+    .array(subtitleSchema.extend({ path: pathSchema.optional(), remote: remoteSchema.optional() }))
+    .default([]),
   booklet: pathSchema.optional(),
   /** Changes whenever the item's bytes do. */
   version: z.string().default(''),
@@ -70,7 +76,7 @@ export const libraryStatusSchema = z.object({
   albums: z.number(),
   videos: z.number(),
   photos: z.number(),
-  /** Items whose drive is away. */
+  /** Items whose drive or server is away. */
   offline: z.number(),
   problems: z.number(),
 });
@@ -78,7 +84,7 @@ export type LibraryStatus = z.infer<typeof libraryStatusSchema>;
 
 export const sourceStatusSchema = z.object({
   name: z.string(),
-  /** `folder`, or the name of a backend. */
+  /** `folder`, `server` for a merged one, or the name of a backend. */
   type: z.string(),
   location: z.string(),
   state: z.enum(['starting', 'online', 'offline']),

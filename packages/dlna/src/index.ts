@@ -1,3 +1,4 @@
+export * from './accepted-resources.ts';
 export * from './compatibility.ts';
 export * from './features.ts';
 export * from './formats.ts';

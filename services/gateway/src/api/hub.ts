@@ -1,4 +1,5 @@
 import { catalog, hubStatusSchema } from '@hearth/contracts';
+import { VERSION } from '@hearth/runtime';
 import { z } from 'zod';
 import { MAIN_DEVICE_KEY } from '../identity/devices.ts';
 import { hubStatus } from '../status.ts';
@@ -17,6 +18,18 @@ export function addHubRoutes(api: Api, { bus, settings, devices }: ApiParts): vo
       },
     },
     () => hubStatus(bus, devices.get(MAIN_DEVICE_KEY)),
+  );
+
+  api.get(
+    '/version',
+    {
+      schema: {
+        operationId: 'getVersion',
+        summary: "Hearth's version, even while other services are away",
+        response: replies({ 200: z.object({ version: z.string() }) }),
+      },
+    },
+    async () => ({ version: VERSION }),
   );
 
   api.get(

@@ -1,24 +1,45 @@
-import { catalog, type MediaObject, objectIdSchema } from '@hearth/contracts';
-import type { FastifyRequest } from 'fastify';
+import { apiServerSchema, catalog, type MediaObject, objectIdSchema, sortFieldSchema } from '@hearth/contracts';
+import { searchCapabilities, sortCapabilities } from '@hearth/upnp';
 import { z } from 'zod';
-import { mediaOriginFor } from '../clients.ts';
 import { type Listing, readListing } from '../paging.ts';
-import { type ApiPage, apiObjectSchema, apiPageSchema, toApiObject } from './objects.ts';
-import { listingParameters, searchParameters, searchQuery } from './parameters.ts';
+import { type ApiPage, apiObjectSchema, apiPageSchema, capabilitiesSchema } from './objects.ts';
+import { clientParameters, listingParameters, searchParameters, searchQuery } from './parameters.ts';
+import { type ClientRequest, presenterFor } from './presenter.ts';
 import { type Api, type ApiParts, replies } from './route.ts';
 
 const params = z.object({ id: objectIdSchema.describe('The root is "0"') });
 
-export function addLibraryRoutes(api: Api, { bus, settings }: ApiParts): void {
-  async function page(request: FastifyRequest, listing: Listing): Promise<ApiPage> {
+export function addLibraryRoutes(api: Api, parts: ApiParts): void {
+  const { bus, settings } = parts;
+
+  async function page(request: ClientRequest, listing: Listing): Promise<ApiPage> {
+    const present = await presenterFor(request, parts);
     const { collector, first } = await readListing(listing, () => {
       const objects: MediaObject[] = [];
       return { objects, add: (object) => objects.push(object) > 0 };
     });
-    const origin = mediaOriginFor(request, settings);
-    const objects = collector.objects.map((object) => toApiObject(object, origin));
-    return { objects, total: first.total, revision: first.revision };
+    return { objects: collector.objects.map(present), total: first.total, revision: first.revision };
   }
+
+  api.get(
+    '/capabilities',
+    {
+      schema: {
+        operationId: 'getCapabilities',
+        summary: 'What the library can be searched and sorted by, and whether it has a writable folder',
+        response: replies({
+          200: capabilitiesSchema.extend(apiServerSchema.pick({ canUpload: true, canCreateContainer: true }).shape),
+        }),
+      },
+    },
+    async () => ({
+      searchAttrs: [...searchCapabilities],
+      sortAttrs: [...sortCapabilities],
+      sortFields: sortFieldSchema.options,
+      canUpload: settings.writable.length > 0,
+      canCreateContainer: settings.writable.length > 0,
+    }),
+  );
 
   api.get(
     '/objects/:id',
@@ -27,12 +48,14 @@ export function addLibraryRoutes(api: Api, { bus, settings }: ApiParts): void {
         operationId: 'getObject',
         summary: 'One object, with all its tags',
         params,
+        querystring: clientParameters,
         response: replies({ 200: apiObjectSchema }),
       },
     },
     async (request) => {
+      const present = await presenterFor(request, parts);
       const { object } = await bus.ask(catalog.object, request.params);
-      return toApiObject(object, mediaOriginFor(request, settings));
+      return present(object);
     },
   );
 

@@ -1,4 +1,11 @@
-import { type MediaObject, mediaObjectSchema, mediaSchema, subtitleSchema } from '@hearth/contracts';
+import {
+  type MediaObject,
+  mediaObjectSchema,
+  mediaSchema,
+  remoteResourceSchema,
+  sortFieldSchema,
+  subtitleSchema,
+} from '@hearth/contracts';
 import { artPath, bookletPath, jpegSizeNames, originalPath, subtitlePath, waveformPath } from '@hearth/dlna';
 import { z } from 'zod';
 
@@ -8,6 +15,7 @@ export const apiObjectSchema = mediaObjectSchema.extend({
   waveform: z.string().optional().describe("The URL of a track's peaks, as JSON"),
   booklet: z.string().optional().describe('The URL of a PDF'),
   subtitles: z.array(subtitleSchema.extend({ url: z.string() })).optional(),
+  resources: z.array(remoteResourceSchema).optional().describe('For a client that has said what it plays'),
 });
 export type ApiObject = z.infer<typeof apiObjectSchema>;
 
@@ -17,6 +25,12 @@ export const apiPageSchema = z.object({
   revision: z.number().describe('Pages with the same revision are parts of the same list'),
 });
 export type ApiPage = z.infer<typeof apiPageSchema>;
+
+export const capabilitiesSchema = z.object({
+  searchAttrs: z.array(z.string()).describe('The UPnP properties that the server itself searches by'),
+  sortAttrs: z.array(z.string()).describe('The UPnP properties that the server itself sorts by'),
+  sortFields: z.array(sortFieldSchema).describe('What the sort parameter takes'),
+});
 
 export function toApiObject(
   { media, art, booklet, subtitles, ...object }: MediaObject,

@@ -27,12 +27,18 @@ const commaList = (text: string): string[] =>
 export const serverIdSchema = peerIdSchema.overwrite((id) => id.toLowerCase().replace(/^uuid:/, ''));
 export const serverParameters = z.object({ server: serverIdSchema.describe('The id or UDN of another server') });
 
+export const clientIdSchema = z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, "-" or "_"');
+export const clientParameters = z.strictObject({
+  client: clientIdSchema.optional().describe('The client whose preferences apply, and who may cancel the request'),
+});
+
 export const pagingParameters = z.strictObject({
   offset: z.coerce.number().int().min(0).default(0),
   limit: z.coerce.number().int().min(0).max(MAX_PAGE_SIZE).default(DEFAULT_PAGE_SIZE),
 });
 
 export const listingParameters = pagingParameters.extend({
+  ...clientParameters.shape,
   sort: z
     .string()
     .transform((text) =>

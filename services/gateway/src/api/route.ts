@@ -10,6 +10,8 @@ import type {
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
 import type { Devices } from '../identity/devices.ts';
+import type { LiveEvents } from '../live/live-events.ts';
+import type { ApiClients } from '../servers/api-clients.ts';
 import type { GatewaySettings } from '../settings.ts';
 
 /** A server whose routes take their types, their validation and their OpenAPI entry from zod schemas. */
@@ -25,6 +27,8 @@ export interface ApiParts {
   readonly bus: Bus;
   readonly settings: GatewaySettings;
   readonly devices: Devices;
+  readonly apiClients: ApiClients;
+  readonly live: LiveEvents;
 }
 
 const problem = { description: 'A failure', content: { 'application/problem+json': { schema: httpProblemSchema } } };

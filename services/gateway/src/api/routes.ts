@@ -4,14 +4,20 @@ import { VERSION } from '@hearth/runtime';
 import type { FastifyInstance } from 'fastify';
 import { jsonSchemaTransform, serializerCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
+import { addApiClientRoutes } from './api-clients.ts';
 import { addCopyRoutes } from './copies.ts';
+import { addEventRoutes } from './events.ts';
 import { addHubRoutes } from './hub.ts';
 import { addLibraryRoutes } from './library.ts';
+import { addNetworkRoutes } from './network.ts';
 import { addPlaylistRoutes } from './playlists.ts';
+import { addRemoteLibraryRoutes } from './remote-library.ts';
+import { addRemoteWritingRoutes } from './remote-writing.ts';
 import { addResourceRoutes } from './resources.ts';
 import type { ApiParts } from './route.ts';
 import { addServerRoutes } from './servers.ts';
 import { addSourceRoutes } from './sources.ts';
+import { addWritingRoutes } from './writing.ts';
 
 /** Everything under `/api/v1`. */
 export function addApiRoutes(server: FastifyInstance, parts: ApiParts): void {
@@ -33,12 +39,18 @@ async function addVersion1(scope: FastifyInstance, parts: ApiParts): Promise<voi
     transform: jsonSchemaTransform,
   });
   const api = scope.withTypeProvider<ZodTypeProvider>();
+  addApiClientRoutes(api, parts);
   addCopyRoutes(api, parts);
+  addEventRoutes(api, parts);
   addHubRoutes(api, parts);
   addLibraryRoutes(api, parts);
+  addNetworkRoutes(api, parts);
   addPlaylistRoutes(api, parts);
+  addRemoteLibraryRoutes(api, parts);
+  addRemoteWritingRoutes(api, parts);
   addResourceRoutes(api, parts);
   addServerRoutes(api, parts);
   addSourceRoutes(api, parts);
+  addWritingRoutes(api, parts);
   scope.get('/openapi.json', { schema: { hide: true } }, async () => scope.swagger());
 }

@@ -5,7 +5,7 @@ import { requireAdmin } from './admin.ts';
 import { serverParameters as params } from './parameters.ts';
 import { type Api, type ApiParts, replies } from './route.ts';
 
-export function addServerRoutes(api: Api, { bus, settings }: ApiParts): void {
+export function addServerRoutes(api: Api, { bus, settings, live }: ApiParts): void {
   const onRequest = requireAdmin(settings.adminToken);
   const security = [{ adminToken: [] }];
 
@@ -62,6 +62,7 @@ export function addServerRoutes(api: Api, { bus, settings }: ApiParts): void {
     async (request) => {
       const server = await known(request.params.server);
       const { source } = await bus.ask(merges.add, { server: server.id });
+      live.refreshServers();
       return { ...server, merged: true, source };
     },
   );
@@ -80,6 +81,7 @@ export function addServerRoutes(api: Api, { bus, settings }: ApiParts): void {
     },
     async (request, reply) => {
       await bus.ask(merges.remove, request.params);
+      live.refreshServers();
       return reply.code(204).send();
     },
   );
