@@ -1,15 +1,18 @@
 import { existsSync } from 'node:fs';
+import { HubError } from '@hearth/client';
 import { HearthError } from '@hearth/contracts';
 import { systemErrorCode } from '@hearth/runtime/system-error';
 import { VERSION } from '@hearth/runtime/version';
-import { Argument, Command, Option } from 'commander';
-import { serviceNames } from './hub/service-table.ts';
+import { Command } from 'commander';
+import { addDeploymentCommands } from './command-groups/deployment.ts';
+import { DATA, JSON_OUTPUT, YES } from './command-groups/flags.ts';
+import { addObjectCommands } from './command-groups/objects.ts';
+import { addServerCommands } from './command-groups/servers.ts';
+import { addSourceCommands } from './command-groups/sources.ts';
+import { addStatusCommands } from './command-groups/status.ts';
 import type { Interruption } from './interruption.ts';
 import { addSettingFlags } from './setting-flags.ts';
-
-const YES = ['-y, --yes', 'Install missing system programs without asking'] as const;
-const DATA = ['--data <dir>', "The hub's data folder"] as const;
-const JSON_OUTPUT = ['--json', 'Print JSON'] as const;
+import { printable } from './terminal/screen.ts';
 
 export async function runProgram(args: readonly string[], interruption: Interruption): Promise<never> {
   // A reader that has gone, as `head` does, or a closed terminal must not end the hub.
@@ -18,13 +21,20 @@ export async function runProgram(args: readonly string[], interruption: Interrup
   try {
     await program.parseAsync(impliesServe(args[0], program) ? ['serve', ...args] : args, { from: 'user' });
   } catch (error) {
-    const foreseen =
-      error instanceof HearthError || (error instanceof Error && systemErrorCode(error)?.match(/^E[A-Z]+$/));
-    console.error('hearth:', foreseen ? error.message : error);
+    console.error('hearth:', explained(error));
     process.exitCode = 1;
   }
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
   return process.exit();
+}
+
+/** A message for what was foreseen, and otherwise the error with its stack. */
+function explained(error: unknown): unknown {
+  // The hub's words may quote another server's.
+  if (error instanceof HubError) return printable(error.status ? `The hub answered: ${error.message}` : error.message);
+  const foreseen =
+    error instanceof HearthError || (error instanceof Error && systemErrorCode(error)?.match(/^E[A-Z]+$/));
+  return foreseen ? error.message : error;
 }
 
 /** Each command loads its own code, so that the light ones start quickly. */
@@ -46,26 +56,10 @@ function createProgram(interruption: Interruption): Command {
       await serve({ ...options, folders }, interruption.signal);
     });
 
-  addHubFlags(program.command('status'))
-    .description('Show the library, its folders and where the hub is announced')
-    .option(...JSON_OUTPUT)
-    .action(async (options) => (await import('./commands/status.ts')).status(options));
-
-  addHubFlags(program.command('rescan'))
-    .description('Look for changes now, and wait until they are in the library')
-    .option('--full', 'Also read files that look unchanged')
-    .option('--no-wait', 'Return as soon as the scan has started')
-    .option(...JSON_OUTPUT)
-    .action(async (options) => (await import('./commands/rescan.ts')).rescan(options));
-
-  addHubFlags(program.command('problems'))
-    .description('List unreadable files, unresolved playlist entries and failed sources, with their causes')
-    .option(...JSON_OUTPUT)
-    .action(async (options) => (await import('./commands/problems.ts')).problems(options));
-
-  addSourceCommands(
-    program.command('sources').description('Add, list and remove feeds, radio lists and other sources'),
-  );
+  addStatusCommands(program);
+  addObjectCommands(program);
+  addServerCommands(program);
+  addSourceCommands(program);
 
   program
     .command('token')
@@ -103,81 +97,6 @@ function createProgram(interruption: Interruption): Command {
     );
 
   return program;
-}
-
-function addDeploymentCommands(program: Command, interruption: Interruption): void {
-  program
-    .command('backup')
-    .description("Save the hub's library, playlists, stickers and settings in one file, while it runs or not")
-    .argument('[file]', 'Where to save it, or - for standard output (default: a dated name in this folder)')
-    .option(...DATA)
-    .option('--force', 'Replace the file if it exists')
-    .action(async (file, options) => (await import('./commands/backup.ts')).backup(file, options));
-
-  program
-    .command('restore')
-    .description('Put a backup into a hub that is stopped')
-    .argument('<file>', 'The backup, or - for standard input')
-    .option(...DATA)
-    .option('--force', 'Replace the library that the hub has, after saving it in the data folder')
-    .action(async (file, options) => (await import('./commands/backup.ts')).restore(file, options));
-
-  addSettingFlags(program.command('service'))
-    .description('Run one service, on a Postgres, NATS and Redis that are already there')
-    .addArgument(new Argument('<name>').choices(serviceNames))
-    .argument('[folders...]', 'For the catalog: folders of music, videos and photos')
-    .action(async (name, folders, options) => {
-      const { service } = await import('./commands/service.ts');
-      await service(name, { ...options, folders }, interruption.signal);
-    });
-
-  program
-    .command('init')
-    .description('Generate credentials for a Postgres, NATS and Redis, once')
-    .option(...DATA)
-    .option('--credentials <dir>', 'The folder to keep them in')
-    .action(async (options) => (await import('./commands/service.ts')).init(options));
-}
-
-function addSourceCommands(sources: Command): void {
-  const load = (): Promise<typeof import('./commands/sources.ts')> => import('./commands/sources.ts');
-  addHubFlags(sources.command('list', { isDefault: true }))
-    .description('Show every source and its state')
-    .option(...JSON_OUTPUT)
-    .action(async (options) => (await load()).listSources(options));
-
-  addHubFlags(sources.command('add'))
-    .description('Add a source')
-    .argument('<name>', 'The title of its container')
-    .argument('[location]', 'A feed or a radio list; it is given to the backend as the option url')
-    .option(
-      '--backend <name>',
-      'feed, radio, or a name from the backends setting (default: radio for a playlist, else feed)',
-    )
-    .option(
-      '--option <name=value>',
-      'An option of the backend; NAME:=JSON for other types than text',
-      (value, earlier: string[] = []) => [...earlier, value],
-    )
-    .option('--refresh <seconds>', "Time between refreshes (default: the backend's own)")
-    .option('--timeout <seconds>', 'Time that one refresh may take (default: 60)')
-    .option('--server', 'Appear as a DLNA server of its own, not in the main tree')
-    .option('--uuid <uuid>', "That server's UUID")
-    .option('--icon <picture>', "A file or URL for that server's icon")
-    .option(...JSON_OUTPUT)
-    .action(async (name, location, options) => (await load()).addSource(name, location, options));
-
-  addHubFlags(sources.command('remove'))
-    .description('Remove a source that was added')
-    .argument('<name>')
-    .action(async (name, options) => (await load()).removeSource(name, options));
-}
-
-function addHubFlags(command: Command): Command {
-  return command
-    .option(...DATA)
-    .addOption(new Option('--url <url>', 'Reach the hub here instead of through its data folder').env('HEARTH_URL'))
-    .addOption(new Option('--token <token>', 'The admin token').env('HEARTH_TOKEN'));
 }
 
 /** A bare word that names nothing is more likely a mistyped command than a folder. */

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { HearthError } from '@hearth/contracts';
-import { createHubClient } from '../client/hub-client.ts';
-import { type HubOptions, locateHub } from '../client/locate-hub.ts';
+import { connectHub, type HubOptions } from '../client/connect-hub.ts';
 import { describeSource } from '../terminal/describe.ts';
+import { printableJson } from '../terminal/json.ts';
 import { printable } from '../terminal/screen.ts';
 
 interface ListOptions extends HubOptions {
@@ -21,15 +21,13 @@ interface AddOptions extends ListOptions {
 }
 
 export async function listSources(options: ListOptions): Promise<void> {
-  const { sources } = await createHubClient(locateHub(options)).status();
-  console.log(
-    options.json ? JSON.stringify({ sources }, null, 2) : sources.map(describeSource).map(printable).join('\n'),
-  );
+  const { sources } = await connectHub(options).getStatus();
+  console.log(options.json ? printableJson({ sources }) : sources.map(describeSource).map(printable).join('\n'));
 }
 
 export async function addSource(name: string, location: string | undefined, options: AddOptions): Promise<void> {
   const { server, uuid, icon } = options;
-  const added = await createHubClient(locateHub(options)).addSource({
+  const added = await connectHub(options, { asAdmin: true }).addSource({
     name,
     backend: options.backend ?? (/\.(m3u8?|pls|xspf)($|\?)/i.test(location ?? '') ? 'radio' : 'feed'),
     options: {
@@ -42,12 +40,12 @@ export async function addSource(name: string, location: string | undefined, opti
     uuid,
     icon: icon && asTheHubSees(icon),
   });
-  console.log(options.json ? JSON.stringify(added, null, 2) : printable(`Added ${describeSource(added)}`));
+  console.log(options.json ? printableJson(added) : printable(`Added ${describeSource(added)}`));
   if (added.state === 'offline') console.error(`hearth: it will be tried again; "hearth sources remove" takes it away`);
 }
 
 export async function removeSource(name: string, options: HubOptions): Promise<void> {
-  await createHubClient(locateHub(options)).removeSource(name);
+  await connectHub(options, { asAdmin: true }).removeSource(name);
   console.log(printable(`Removed ${name}`));
 }
 

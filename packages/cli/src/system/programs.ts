@@ -43,6 +43,7 @@ export const TEST_PROGRAMS: readonly SystemProgram[] = [
   { names: ['unshare'], apt: 'util-linux' },
   { names: ['nsenter'], apt: 'util-linux' },
   { names: ['minidlnad'], apt: 'minidlna', startsDaemon: true },
+  { names: ['chromium'], apt: 'chromium' },
   { names: ['gerbera'], apt: 'gerbera', startsDaemon: true },
   // The tests import the library into the system's Python, and this program comes with it.
   { names: ['/usr/bin/mutagen-inspect'], apt: 'python3-mutagen' },

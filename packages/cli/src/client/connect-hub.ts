@@ -1,8 +1,8 @@
+import { Hub } from '@hearth/client';
 import { HearthError } from '@hearth/contracts';
 import { dataFolderOf } from '@hearth/runtime/settings';
 import { runningHub } from '../data-folder/running-hub.ts';
 import { readSecret } from '../data-folder/secrets.ts';
-import type { HubAddress } from './hub-client.ts';
 
 export interface HubOptions {
   readonly data?: string;
@@ -10,7 +10,20 @@ export interface HubOptions {
   readonly token?: string;
 }
 
-export function locateHub(options: HubOptions): HubAddress {
+export interface ObjectOptions extends HubOptions {
+  readonly server?: string;
+  readonly json?: boolean;
+}
+
+export function connectHub(options: HubOptions, { asAdmin = false } = {}): Hub {
+  const { url, token } = locateHub(options);
+  if (asAdmin && !token) {
+    throw new HearthError('unauthorized', 'This needs the admin token: give --token or HEARTH_TOKEN');
+  }
+  return new Hub(url, { token });
+}
+
+function locateHub(options: HubOptions): { url: string; token: string | undefined } {
   const data = dataFolderOf(options.data);
   const given = options.token?.trim() || undefined;
   if (given && !/^[\x21-\x7e]+$/.test(given)) {

@@ -1,0 +1,16 @@
+import type * as sdk from '@hearth/client';
+import type * as contracts from '@hearth/contracts';
+
+// The SDK spells its types out, so that its users need nothing else. These stop compiling when the hub's drift away.
+type Fits<Actual extends Promised, Promised> = Actual;
+type Events = contracts.LiveEventData;
+
+export type Checked = [
+  Fits<contracts.HubStatus, sdk.HubStatus>,
+  Fits<contracts.Problem, sdk.Problem>,
+  Fits<contracts.SourceConfig, sdk.SourceConfig>,
+  Fits<contracts.ApiServer, sdk.ServerInfo>,
+  Fits<contracts.RemoteResource, sdk.Resource>,
+  Fits<contracts.RemoteObject['kind'], sdk.MediaObject['kind']>,
+  Fits<{ [Type in keyof Events]: Omit<Events[Type], 'type'> & { type: Type } }[keyof Events], sdk.HubEvent>,
+];

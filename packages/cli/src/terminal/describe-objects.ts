@@ -1,0 +1,47 @@
+import type { MediaObject, MediaServer } from '@hearth/client';
+import { printable } from './screen.ts';
+
+const KIND_WIDTH = 'photoAlbum'.length;
+
+/** Its kind, title, what tells it from others of that title, and its id as commands take it. */
+export function describeObject(object: MediaObject): string {
+  const { kind, title, tags, id } = object;
+  const isItem = object.type === 'item';
+  const durationMs = isItem ? object.resources[0]?.durationMs : undefined;
+  const facts = [
+    (tags.artist ?? tags.albumartist)?.join(', '),
+    isItem && tags.album?.[0],
+    durationMs && clock(durationMs),
+  ];
+  const known = facts.filter(Boolean).join('; ');
+  return printable(`${kind.padEnd(KIND_WIDTH)}  ${title}${isItem ? '' : '/'}${known && `  (${known})`}  id:${id}`);
+}
+
+export function describeServers(servers: readonly MediaServer[]): string[] {
+  const rows = servers.map((server) =>
+    [server.friendlyName, stateOf(server), server.toJSON().address ?? '', server.id].map(printable),
+  );
+  rows.unshift(['NAME', 'STATE', 'ADDRESS', 'ID']);
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(width(column)))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+function stateOf(server: MediaServer): string {
+  const { online, merged, source } = server;
+  const presence = !online ? 'away' : server.toJSON().asleep ? 'asleep' : 'online';
+  if (!merged) return presence;
+  if (!online || source?.state === 'online') return `${presence}, merged`;
+  return source?.state === 'offline' ? `${presence}, merged (${source.detail ?? 'offline'})` : `${presence}, merging`;
+}
+
+function clock(milliseconds: number): string {
+  const seconds = Math.round(milliseconds / 1000);
+  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
+  const padded = (part: number): string => String(part).padStart(2, '0');
+  return `${hours ? `${hours}:${padded(minutes)}` : minutes}:${padded(seconds % 60)}`;
+}

@@ -1,0 +1,106 @@
+import { anySignal, type Call, type Connection, type Parameters, type RequestOptions, route } from './connection.ts';
+import { countedPage, type Listing, listing } from './listing.ts';
+import {
+  type MediaContainer,
+  type MediaObject,
+  type ObjectOwner,
+  type RawObject,
+  toMediaObject,
+} from './media-object.ts';
+import type { ListOptions, SearchFilter, UploadData, UploadOptions } from './object-types.ts';
+
+interface RawPage {
+  objects: RawObject[];
+  total?: number;
+  next?: number;
+  /** Only the library has one. */
+  revision?: number;
+}
+
+export interface Capabilities {
+  searchAttrs: string[];
+  sortFields: string[];
+}
+
+const OBJECT_FIELDS = ['id', 'kind', 'title'] as const;
+
+/** The objects of the library or of one other server, and the requests for them that are under way. */
+export class Content implements ObjectOwner {
+  readonly #connection: Connection;
+  readonly #base: string;
+  #outstanding = new AbortController();
+
+  constructor(connection: Connection, server: string | undefined) {
+    this.#connection = connection;
+    this.#base = server === undefined ? '' : route`servers/${server}/`;
+  }
+
+  /** The hub ends its own work on a request when the connection closes. */
+  cancel(): void {
+    this.#outstanding.abort();
+    this.#outstanding = new AbortController();
+  }
+
+  capabilities(options?: RequestOptions): Promise<Capabilities> {
+    const call = { signal: this.#signal(options) };
+    return this.#connection.ask<Capabilities>(`${this.#base}capabilities`, call, ['searchAttrs', 'sortFields']);
+  }
+
+  async get(id: string, options?: RequestOptions): Promise<MediaObject> {
+    const [path, call] = [this.#base + route`objects/${id}`, { signal: this.#signal(options) }];
+    return toMediaObject(await this.#connection.read<RawObject>(path, call, OBJECT_FIELDS), this);
+  }
+
+  children(id: string, options: ListOptions = {}): Listing<MediaObject> {
+    return this.#list(() => route`objects/${id}/children`, {}, options);
+  }
+
+  search(container: string, filter: SearchFilter | string, options: ListOptions = {}): Listing<MediaObject> {
+    const { words, criteria, kinds }: SearchFilter = typeof filter === 'string' ? { criteria: filter } : filter;
+    return this.#list(() => 'search', { container, q: words, criteria, kind: kinds?.join(',') }, options);
+  }
+
+  async upload(id: string, title: string, data: UploadData, options: UploadOptions = {}): Promise<MediaObject> {
+    const body = data instanceof Blob || data instanceof ReadableStream ? data : new Blob([data as ArrayBuffer]);
+    const { type, size } = body instanceof Blob ? body : { type: '', size: options.size };
+    const bytes = { body, size, type: options.type ?? (type || 'application/octet-stream') };
+    return this.#write(route`objects/${id}/files/${title}`, { method: 'PUT', bytes }, options);
+  }
+
+  async createFolder(id: string, title: string, options?: RequestOptions): Promise<MediaContainer> {
+    return this.#write(route`objects/${id}/folders`, { method: 'POST', json: { title } }, options);
+  }
+
+  async rename(id: string, title: string, options?: RequestOptions): Promise<MediaObject> {
+    return this.#write(route`objects/${id}`, { method: 'PATCH', json: { title } }, options);
+  }
+
+  async delete(id: string, options?: RequestOptions): Promise<void> {
+    const call = { method: 'DELETE', asAdmin: true, signal: this.#signal(options) } as const;
+    await this.#connection.ask(this.#base + route`objects/${id}`, call, []);
+  }
+
+  async #write<Result extends MediaObject>(path: string, call: Call, options?: RequestOptions): Promise<Result> {
+    const asAdmin = { ...call, asAdmin: true, signal: this.#signal(options) };
+    const raw = await this.#connection.ask<RawObject>(this.#base + path, asAdmin, OBJECT_FIELDS);
+    return toMediaObject(raw, this) as Result;
+  }
+
+  #list(path: () => string, parameters: Parameters, options: ListOptions): Listing<MediaObject> {
+    return listing(options, () => {
+      // Taken once, so that a `cancel` between two pages ends the iteration too.
+      const signal = this.#signal(options);
+      return async (offset, limit) => {
+        const query = { ...parameters, sort: options.sort || undefined, offset, limit };
+        const page = await this.#connection.read<RawPage>(this.#base + path(), { query, signal }, ['objects']);
+        const entries = page.objects.map((raw) => toMediaObject(raw, this));
+        const { total, next, revision } = page;
+        return revision === undefined ? { entries, total, next } : countedPage(entries, offset, total ?? 0);
+      };
+    });
+  }
+
+  #signal(options: RequestOptions | undefined): AbortSignal {
+    return anySignal(options?.signal, this.#outstanding.signal);
+  }
+}

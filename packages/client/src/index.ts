@@ -1,0 +1,24 @@
+export type { Preferences, RequestOptions } from './connection.ts';
+export { HubError, type HubErrorCode } from './errors.ts';
+export type { EventHandler } from './event-target.ts';
+export {
+  type EventOptions,
+  Hub,
+  type HubEventMap,
+  type HubOptions,
+  type MediaServerEvent,
+  type MediaServerIdEvent,
+} from './hub.ts';
+export type * from './hub-types.ts';
+export type { Listing, Page } from './listing.ts';
+export type { MediaContainer, MediaItem, MediaObject } from './media-object.ts';
+export type { MediaContainerIdEvent, MediaServer } from './media-server.ts';
+export type {
+  ContainerKind,
+  ItemKind,
+  ListOptions,
+  Resource,
+  SearchFilter,
+  UploadData,
+  UploadOptions,
+} from './object-types.ts';

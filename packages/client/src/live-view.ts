@@ -1,0 +1,178 @@
+import type { Connection } from './connection.ts';
+import { followEvents, isPassing, pause } from './event-stream.ts';
+import { fire } from './event-target.ts';
+import type { DeviceInfo, HubEvent, ServerInfo } from './hub-types.ts';
+import type { MediaServer } from './media-server.ts';
+import type { ServerRegistry } from './server-registry.ts';
+
+/** How long a server's `serverfound` waits for its root and capabilities. */
+const LOAD_PATIENCE_MS = 2000;
+
+/** Turns the hub's event stream into the events of a `Hub` and its servers, from the first listener until `stop`. */
+export class LiveView {
+  readonly #hub: EventTarget;
+  readonly #connection: Connection;
+  readonly #registry: ServerRegistry;
+  readonly #watched = new Set<string>();
+  readonly #place: { lastEventId?: string } = {};
+  /** Undefined until the hub has said what is there. */
+  #servers: Set<string> | undefined;
+  #renderers = new Map<string, DeviceInfo>();
+  #isStale = true;
+  #announcesAll = false;
+  /** Each server's `serverfound`, whether it has been fired or is waiting for `load`. */
+  readonly #announcements = new Map<string, { isFired: boolean }>();
+  #stream: AbortController | undefined;
+  readonly #life = new AbortController();
+
+  constructor(hub: EventTarget, connection: Connection, registry: ServerRegistry) {
+    this.#hub = hub;
+    this.#connection = connection;
+    this.#registry = registry;
+  }
+
+  /** The servers to watch are part of the request, so another one means another connection. */
+  listen(server?: string): void {
+    if (this.#stream && (server === undefined || this.#watched.has(server))) return;
+    if (server !== undefined) this.#watched.add(server);
+    this.#stream?.abort();
+    const stream = new AbortController();
+    this.#stream = stream;
+    this.#follow(stream.signal).catch((error: unknown) => {
+      if (stream.signal.aborted) return;
+      this.#stream = undefined;
+      fire(this.#hub, 'error', { error });
+    });
+  }
+
+  stop(): void {
+    this.#stream?.abort();
+    this.#life.abort();
+  }
+
+  /** Makes news of the servers that were there from the start. */
+  announceAll(): void {
+    this.#announcesAll = true;
+    for (const id of this.#servers ?? []) {
+      const server = this.#registry.known(id);
+      if (server) void this.#announce(server.toJSON());
+    }
+  }
+
+  /** Fires `serverfound`, unless it has been since the server was last lost. */
+  async #announce(info: ServerInfo): Promise<void> {
+    const server = this.#registry.update(info);
+    this.#servers?.add(info.id);
+    if (this.#announcements.has(info.id)) return;
+    const announcement = { isFired: false };
+    this.#announcements.set(info.id, announcement);
+    // Being seen is no reason to be woken.
+    if (!info.asleep) await this.#loadBriefly(server);
+    if (this.#life.signal.aborted || this.#announcements.get(info.id) !== announcement) return;
+    announcement.isFired = true;
+    fire(this.#hub, 'serverfound', { server });
+  }
+
+  #loadBriefly(server: MediaServer): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(end, LOAD_PATIENCE_MS);
+      function end(): void {
+        clearTimeout(timer);
+        resolve();
+      }
+      server.load({ signal: this.#life.signal }).then(end, end);
+    });
+  }
+
+  async #follow(signal: AbortSignal): Promise<void> {
+    const onRetry = (error: unknown): void => fire(this.#hub, 'error', { error });
+    const following = { place: this.#place, watch: [...this.#watched], signal, onRetry };
+    for await (const event of followEvents(this.#connection, following)) {
+      this.#apply(event);
+      for (let failures = 0; this.#isStale; failures++) {
+        await this.#compareWithHub(signal).catch((error: unknown) => {
+          if (!isPassing(error)) throw error;
+          onRetry(error);
+          return pause(failures, signal);
+        });
+      }
+      if (event.type === 'ready') fire(this.#hub, 'ready', {});
+    }
+  }
+
+  #apply(event: HubEvent): void {
+    const { library } = this.#registry;
+    switch (event.type) {
+      case 'reset':
+        this.#isStale = true;
+        for (const server of [library, ...Array.from(this.#watched, (id) => this.#registry.known(id))]) {
+          if (server) fire(server, 'containerchanged', { id: null });
+        }
+        break;
+      case 'containerchanged': {
+        const server = event.server === undefined ? library : this.#registry.known(event.server);
+        if (server) fire(server, event.type, { id: event.id ?? null });
+        break;
+      }
+      case 'serverfound':
+      case 'serverchanged':
+        this.#seeServer(event.server, event.type === 'serverchanged');
+        break;
+      case 'serverlost':
+        this.#loseServer(event.id);
+        break;
+      case 'rendererfound':
+      case 'rendererchanged':
+        this.#seeRenderer(event.renderer);
+        break;
+      case 'rendererlost':
+        if (this.#renderers.delete(event.id)) fire(this.#hub, event.type, { id: event.id });
+        break;
+      case 'allowlistchanged':
+        fire(this.#hub, event.type, { allowList: event.allowList });
+        break;
+    }
+  }
+
+  /** What is there at the start is no news. After missed events, each difference is. */
+  async #compareWithHub(signal: AbortSignal): Promise<void> {
+    const [listed, { renderers }] = await Promise.all([
+      this.#registry.list({ signal }),
+      this.#connection.ask<{ renderers: DeviceInfo[] }>('renderers', { signal }, ['renderers']),
+    ]);
+    const servers = listed.filter(({ online }) => online);
+    if (!this.#servers) {
+      this.#servers = new Set(this.#announcesAll ? [] : servers.map(({ id }) => id));
+      this.#renderers = new Map(renderers.map((renderer) => [renderer.id, renderer]));
+      for (const info of servers) this.#registry.update(info);
+    }
+    for (const id of this.#servers) if (!servers.some((each) => each.id === id)) this.#loseServer(id);
+    for (const id of this.#renderers.keys()) {
+      if (!renderers.some((each) => each.id === id)) this.#apply({ type: 'rendererlost', id });
+    }
+    for (const info of servers) this.#seeServer(info, false);
+    for (const renderer of renderers) this.#seeRenderer(renderer);
+    this.#isStale = false;
+  }
+
+  #seeServer(info: ServerInfo, isChanged: boolean): void {
+    if (!this.#servers?.has(info.id)) return void this.#announce(info);
+    const isNews = isChanged || JSON.stringify(this.#registry.known(info.id)) !== JSON.stringify(info);
+    const server = this.#registry.update(info);
+    if (isNews && this.#announcements.get(info.id)?.isFired !== false) fire(this.#hub, 'serverchanged', { server });
+  }
+
+  #loseServer(id: string): void {
+    const isUnheardOf = this.#announcements.get(id)?.isFired === false;
+    this.#announcements.delete(id);
+    this.#registry.markLost(id);
+    if (this.#servers?.delete(id) && !isUnheardOf) fire(this.#hub, 'serverlost', { id });
+  }
+
+  #seeRenderer(renderer: DeviceInfo): void {
+    const before = this.#renderers.get(renderer.id);
+    if (JSON.stringify(before) === JSON.stringify(renderer)) return;
+    this.#renderers.set(renderer.id, renderer);
+    fire(this.#hub, before ? 'rendererchanged' : 'rendererfound', { renderer });
+  }
+}
