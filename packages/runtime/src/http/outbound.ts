@@ -42,10 +42,7 @@ export async function fetchRemote(
     if (!url || !/^https?:$/.test(url.protocol))
       throw new HearthError('invalid', 'Only http and https URLs can be fetched');
     const { host } = url;
-    const response = await get(url, home, headers, signal).catch((cause: unknown) => {
-      const reason = messageOf(cause instanceof AggregateError ? cause.errors[0] : cause);
-      throw new HearthError('unavailable', `${host} cannot be reached: ${reason}`, { cause });
-    });
+    const response = await sendRequest(url, home, { headers, signal });
     home &&= refusalOf(response.socket.remoteAddress ?? '192.0.2.0', false) !== undefined;
     const { location } = response.headers;
     if (!location || !REDIRECTS.has(response.statusCode ?? 0)) return { response, from: { url: url.href, home } };
@@ -58,13 +55,22 @@ export async function fetchRemote(
 }
 
 /** The whole body of a successful reply. */
-export async function readRemote(
+export async function readRemote(reply: RemoteReply, maxBytes: number, body?: AsyncIterable<Buffer>): Promise<Buffer> {
+  try {
+    requireSuccess(reply);
+    return await readBody(reply, maxBytes, body);
+  } finally {
+    reply.response.destroy();
+  }
+}
+
+/** The whole body, whatever the status. */
+export async function readBody(
   { response, from }: RemoteReply,
   maxBytes: number,
   body: AsyncIterable<Buffer> = response,
 ): Promise<Buffer> {
   try {
-    requireSuccess({ response, from });
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of body) {
@@ -91,18 +97,29 @@ export function requireSuccess({ response: { statusCode = 0 }, from }: RemoteRep
   throw new HearthError(code, `${new URL(from.url).host} answered with status ${statusCode}`);
 }
 
-function get(
-  url: URL,
-  home: boolean,
-  headers: OutgoingHttpHeaders,
-  signal: AbortSignal | undefined,
-): Promise<IncomingMessage> {
+export interface Outgoing {
+  readonly method?: string;
+  readonly headers: OutgoingHttpHeaders;
+  readonly body?: string;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** One request, whose redirect is not followed. The caller reads or destroys the response. */
+export function sendRequest(url: URL, home: boolean, outgoing: Outgoing): Promise<IncomingMessage> {
+  return send(url, home, outgoing).catch((cause: unknown) => {
+    const reason = messageOf(cause instanceof AggregateError ? cause.errors[0] : cause);
+    throw new HearthError('unavailable', `${url.host} cannot be reached: ${reason}`, { cause });
+  });
+}
+
+function send(url: URL, home: boolean, { method, headers, body, signal }: Outgoing): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => {
     const literal = url.hostname.replace(/^\[|\]$/g, '');
     const refusal = isIP(literal) ? refusalOf(literal, home) : undefined;
     if (refusal) throw new Error(refusal);
     // Radio servers end lines carelessly. Each request has a connection of its own, so leniency can smuggle nothing.
     const options = {
+      method,
       headers: { 'User-Agent': `Hearth/${VERSION}`, ...headers },
       lookup: guardedLookup(home),
       insecureHTTPParser: true,
@@ -124,7 +141,7 @@ function get(
       // Whoever reads the body meets any error again; until then it must not go unheard.
       resolve(response.on('error', () => {}));
     });
-    request.end();
+    request.end(body);
   });
 }
 
