@@ -1,7 +1,7 @@
 const GROUP = '239.255.255.250';
 
 /** The messages that reach a socket from now on, each as its headers plus `line` and `from`. */
-function record(socket) {
+export function record(socket) {
   const messages = [];
   socket.on('message', (datagram, sender) => {
     const [line, ...fields] = datagram.toString().trimEnd().split('\r\n');

@@ -1,10 +1,12 @@
 import type { Peer, PeerService } from '@hearth/contracts';
 import { peerIdOf } from '../ssdp/presence.ts';
-import { parseXml, type XmlElement, XmlError } from '../xml/parse.ts';
+import { textOf as contentOf, fieldsOf, type LenientElement, readXml } from '../xml/lenient.ts';
+import { XmlError } from '../xml/parse.ts';
 
 export const MAX_DESCRIPTION_BYTES = 512 * 1024;
-export const MAX_DESCRIBED_DEVICES = 16;
-const MAX_SERVICES = 32;
+export const MAX_DESCRIBED_DEVICES = 32;
+/** Services or icons. */
+const MAX_LISTED = 32;
 const MAX_FIELD_LENGTH = 200;
 const MAX_URL_LENGTH = 500;
 
@@ -24,21 +26,20 @@ type Resolve = (url: string) => string | undefined;
  * is left out. `announcedId` stands in for a missing UDN.
  */
 export function readDeviceDescription(xml: string, location: URL, announcedId: string): DescribedDevice[] {
-  const root = parseXml(xml, MAX_DESCRIPTION_BYTES);
-  const devices = devicesIn(root);
+  if (xml.length > MAX_DESCRIPTION_BYTES) throw new XmlError(`it is longer than ${MAX_DESCRIPTION_BYTES} characters`);
+  const top = readXml(xml);
+  const devices = top.flatMap(devicesIn).slice(0, MAX_DESCRIBED_DEVICES);
   if (!devices.length) throw new XmlError('it describes no device');
-  const resolve = resolverFor(location, textOf(root, 'URLBase'));
+  const resolve = resolverFor(location, top.map((root) => textOf(root, 'URLBase')).find(Boolean) ?? '');
   // These are one machine, and any of its devices may be the one that says so.
   const wakeable = devices.some((device) => /^(1|true)$/i.test(textOf(device, 'magicPacketWakeSupported')));
-  return devices
-    .flatMap((device) => {
-      const services = servicesOf(device, resolve);
-      const type = typeOf(textOf(device, 'deviceType'), services);
-      if (!type) return [];
-      const summary = { type, ...identityOf(device, announcedId, location), ...detailsOf(device, resolve) };
-      return [{ summary, services, wakeable }];
-    })
-    .slice(0, MAX_DESCRIBED_DEVICES);
+  return devices.flatMap((device) => {
+    const services = servicesOf(device, resolve);
+    const type = typeOf(textOf(device, 'deviceType'), services);
+    if (!type) return [];
+    const summary = { type, ...identityOf(device, announcedId, location), ...detailsOf(device, resolve) };
+    return [{ summary, services, wakeable }];
+  });
 }
 
 function typeOf(deviceType: string, services: readonly PeerService[]): Peer['type'] | undefined {
@@ -48,14 +49,14 @@ function typeOf(deviceType: string, services: readonly PeerService[]): Peer['typ
   return services.some(({ type }) => /:service:AVTransport(:|$)/i.test(type)) ? 'renderer' : undefined;
 }
 
-function identityOf(device: XmlElement, announcedId: string, location: URL): Pick<Peer, 'id' | 'udn' | 'name'> {
+function identityOf(device: LenientElement, announcedId: string, location: URL): Pick<Peer, 'id' | 'udn' | 'name'> {
   const udn = textOf(device, 'UDN');
   const id = peerIdOf(udn);
   const name = field(device, 'friendlyName') ?? field(device, 'modelName') ?? location.host;
   return id ? { id, udn: udn.slice(0, MAX_FIELD_LENGTH), name } : { id: announcedId, udn: `uuid:${announcedId}`, name };
 }
 
-function detailsOf(device: XmlElement, resolve: Resolve): Omit<DeviceSummary, 'type' | 'id' | 'udn' | 'name'> {
+function detailsOf(device: LenientElement, resolve: Resolve): Omit<DeviceSummary, 'type' | 'id' | 'udn' | 'name'> {
   const caps = textOf(device, 'X_DeviceCaps');
   return {
     deviceType: field(device, 'deviceType') ?? '',
@@ -72,21 +73,19 @@ function detailsOf(device: XmlElement, resolve: Resolve): Omit<DeviceSummary, 't
   };
 }
 
-function servicesOf(device: XmlElement, resolve: Resolve): PeerService[] {
-  return listed(device, 'serviceList', 'service')
-    .slice(0, MAX_SERVICES)
-    .flatMap((service) => {
-      const type = field(service, 'serviceType');
-      const [controlUrl, eventUrl, descriptionUrl] = ['controlURL', 'eventSubURL', 'SCPDURL'].map((name) =>
-        resolve(textOf(service, name)),
-      );
-      return type && controlUrl ? [{ type, controlUrl, eventUrl, descriptionUrl }] : [];
-    });
+function servicesOf(device: LenientElement, resolve: Resolve): PeerService[] {
+  return listed(device, 'serviceList', 'service').flatMap((service) => {
+    const type = field(service, 'serviceType');
+    const [controlUrl, eventUrl, descriptionUrl] = ['controlURL', 'eventSubURL', 'SCPDURL'].map((name) =>
+      resolve(textOf(service, name)),
+    );
+    return type && controlUrl ? [{ type, controlUrl, eventUrl, descriptionUrl }] : [];
+  });
 }
 
 /** The widest, and of those a PNG, which can be transparent. */
-function iconOf(device: XmlElement, resolve: Resolve): string | undefined {
-  const merit = (icon: XmlElement): number =>
+function iconOf(device: LenientElement, resolve: Resolve): string | undefined {
+  const merit = (icon: LenientElement): number =>
     (Number(textOf(icon, 'width')) || 0) + (/png/i.test(textOf(icon, 'mimetype')) ? 0.5 : 0);
   return listed(device, 'iconList', 'icon')
     .sort((a, b) => merit(b) - merit(a))
@@ -108,27 +107,29 @@ function webUrl(url: URL | null): string | undefined {
   return url && /^https?:$/.test(url.protocol) && url.href.length <= MAX_URL_LENGTH ? url.href : undefined;
 }
 
-function devicesIn(element: XmlElement): XmlElement[] {
+function devicesIn(element: LenientElement): LenientElement[] {
   const embedded = element.children.flatMap(devicesIn);
   return isNamed(element, 'device') ? [element, ...embedded] : embedded;
 }
 
-function listed({ children }: XmlElement, list: string, item: string): XmlElement[] {
-  return children
-    .flatMap((child) => (isNamed(child, list) ? child.children : [child]))
-    .filter((child) => isNamed(child, item));
+function listed(device: LenientElement, list: string, item: string): LenientElement[] {
+  return fieldsOf(device)
+    .flatMap((child) => (isNamed(child, list) && child.closed ? fieldsOf(child) : [child]))
+    .filter((child) => isNamed(child, item))
+    .slice(0, MAX_LISTED);
 }
 
-function isNamed(element: XmlElement, name: string): boolean {
+function isNamed(element: LenientElement, name: string): boolean {
   return element.name.toLowerCase() === name.toLowerCase();
 }
 
-function textOf({ children }: XmlElement, name: string): string {
-  return children.find((child) => isNamed(child, name))?.text.trim() ?? '';
+function textOf(element: LenientElement, name: string): string {
+  const found = fieldsOf(element).find((child) => isNamed(child, name));
+  return found ? contentOf(found).trim() : '';
 }
 
 /** One line, fit to print on a terminal. */
-function field(element: XmlElement, name: string): string | undefined {
+function field(element: LenientElement, name: string): string | undefined {
   const line = textOf(element, name).replace(/[\s\p{Cc}]+/gu, ' ');
   return line.trim().slice(0, MAX_FIELD_LENGTH).toWellFormed() || undefined;
 }

@@ -26,8 +26,11 @@ export type Presence =
 
 /** The id in a UDN or a USN, in whatever case, and with or without `uuid:`. */
 export function peerIdOf(name: string): string | undefined {
-  const [udn = ''] = name.toLowerCase().split(/::|:(?=urn:|upnp:rootdevice)/);
-  const id = udn.replace(/^(\s*uuid:)+/, '').trim();
+  const [udn = ''] = name
+    .toLowerCase()
+    .replace(/^(\s*uuid:)+/, '')
+    .split(/::|:(?=urn:|upnp:rootdevice)/);
+  const id = udn.trim();
   return id && id.length <= MAX_ID_LENGTH && !/\p{Cc}/u.test(id) ? id.toWellFormed() : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { parseXml, type XmlElement } from '../xml/parse.ts';
+import { fieldText, findAll, type LenientElement, readXml, textOf, unwrapped } from '../xml/lenient.ts';
 import { peerIdOf } from './presence.ts';
 
 const DEFAULT_WAKE_SECONDS = 30;
@@ -29,28 +29,23 @@ export function readWakeupHeader(header: string): WakeMethod | undefined {
 
 /** How EnergyManagement's `NetworkInterfaceInfo` says to wake a device through the interface that has `address`. */
 export function readInterfaceInfo(xml: string, id: string, address: string): WakeMethod | undefined {
-  const devices = below(parseXml(xml, MAX_INTERFACE_INFO_LENGTH), 'DeviceInterface');
-  const own = devices.filter((device) => peerIdOf(textOf(device, 'DeviceUUID')) === id);
-  const interfaces = (own.length ? own : devices).flatMap((device) => below(device, 'NetworkInterface'));
-  const hasAddress = (each: XmlElement): boolean =>
-    ['Ipv4', 'Ipv6'].some((name) => below(each, name).some(({ text }) => text.trim().toLowerCase() === address));
+  if (xml.length > MAX_INTERFACE_INFO_LENGTH) return undefined;
+  const devices = findAll(readXml(unwrapped(xml)), 'DeviceInterface');
+  const own = devices.filter((device) => peerIdOf(fieldText(device, 'DeviceUUID') ?? '') === id);
+  const interfaces = (own.length ? own : devices).flatMap((device) => findAll(device.children, 'NetworkInterface'));
+  const hasAddress = (each: LenientElement): boolean =>
+    ['Ipv4', 'Ipv6'].some((name) =>
+      findAll(each.children, name).some((ip) => textOf(ip).trim().toLowerCase() === address),
+    );
   const chosen = interfaces.find(hasAddress) ?? (interfaces.length === 1 ? interfaces[0] : undefined);
   if (!chosen) return undefined;
-  const pattern = textOf(chosen, 'WakeOnPattern').toLowerCase();
-  const transport = textOf(chosen, 'WakeSupportedTransport').toLowerCase() || 'udp-broadcast';
+  const pattern = fieldText(chosen, 'WakeOnPattern')?.toLowerCase() ?? '';
+  const transport = fieldText(chosen, 'WakeSupportedTransport')?.toLowerCase() || 'udp-broadcast';
   if (!PATTERN.test(pattern) || !transport.startsWith('udp-')) return undefined;
   const delivery = transport === 'udp-unicast' ? 'unicast' : 'broadcast';
-  return { pattern, delivery, seconds: wakeSeconds(textOf(chosen, 'MaxWakeOnDelay')) };
+  return { pattern, delivery, seconds: wakeSeconds(fieldText(chosen, 'MaxWakeOnDelay')) };
 }
 
 function wakeSeconds(text = ''): number {
   return Math.min((/^\d+$/.test(text) && Number(text)) || DEFAULT_WAKE_SECONDS, LONGEST_WAKE_SECONDS);
-}
-
-function below({ children }: XmlElement, name: string): XmlElement[] {
-  return children.flatMap((child) => (child.name === name ? [child] : below(child, name)));
-}
-
-function textOf(element: XmlElement, name: string): string {
-  return below(element, name)[0]?.text.trim() ?? '';
 }

@@ -30,7 +30,7 @@ export async function findSsids(): Promise<Ssids> {
 }
 
 /** From the output of `iw dev`, which writes a byte that is not plain ASCII as `\xNN`. */
-export function readSsids(listing: string): Map<string, string> {
+function readSsids(listing: string): Map<string, string> {
   const joined = new Map<string, string>();
   let name: string | undefined;
   for (const line of listing.split('\n')) {

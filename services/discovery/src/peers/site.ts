@@ -17,7 +17,7 @@ const RETRY_MS = 1000;
 
 export interface SiteContext {
   readonly log: Logger;
-  /** Its devices, its boot, its way of waking or whether it is `leaving` or `gone` may have changed. */
+  /** Its description has been read, or it is gone. */
   changed(site: Site): void;
 }
 
@@ -130,11 +130,14 @@ export class Site {
     for (let tries = 0; tries < DESCRIPTION_TRIES; tries++) {
       if (tries) await sleep(RETRY_MS, undefined, { signal }).catch(() => {});
       const found = signal.aborted ? undefined : await this.#fetch(DESCRIPTION_TIMEOUT_MS, signal);
+      const asking = AbortSignal.any([signal, AbortSignal.timeout(CHECK_TIMEOUT_MS)]);
+      const wake = found && (await learnWakeMethod(found, this.address, asking, this.#context.log));
       if (signal.aborted) return;
       if (!found) continue;
       this.#reading = undefined;
+      this.wake = wake;
       this.#accept(found);
-      return this.#learnWake();
+      return;
     }
     this.end();
   }
@@ -153,11 +156,5 @@ export class Site {
     if (this.#restarted) this.boot = randomUUID();
     this.#restarted = false;
     this.#context.changed(this);
-  }
-
-  async #learnWake(): Promise<void> {
-    const signal = AbortSignal.any([this.#ended.signal, AbortSignal.timeout(DESCRIPTION_TIMEOUT_MS)]);
-    this.wake = await learnWakeMethod(this.devices, this.address, signal, this.#context.log);
-    if (!this.gone) this.#context.changed(this);
   }
 }

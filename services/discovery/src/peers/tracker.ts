@@ -23,6 +23,7 @@ import { Site } from './site.ts';
 const MAX_SITES = 256;
 const MAX_SITES_AN_ADDRESS = 64;
 const MAX_PEERS = 128;
+const OWN_MACHINE_POLL_MS = 5000;
 const MEDIA_TARGET = /:(device:Media(Server|Renderer)|service:(ContentDirectory|AVTransport))(:|$)/i;
 
 type Listener = (change: PeerChange, peer: Peer) => void;
@@ -36,6 +37,7 @@ export class PeerTracker implements PeerDirectory {
   readonly #roster = new Roster((change, peer) => this.#tell(change, peer));
   readonly #searcher: Searcher;
   readonly #reacher: Reacher;
+  readonly #polling = setInterval(() => this.#pollOwnMachine(), OWN_MACHINE_POLL_MS);
   /** By location, oldest first. */
   readonly #sites = new Map<string, Site>();
   /** By address, since DIAL is a device of its own on the same TV. */
@@ -105,8 +107,18 @@ export class PeerTracker implements PeerDirectory {
 
   stop(): void {
     this.#stopping.abort();
+    clearInterval(this.#polling);
     this.#listeners.clear();
     this.watch([]);
+  }
+
+  /** MiniDLNA keeps its announcements and its byebye from its own machine, so there it has to be asked. */
+  #pollOwnMachine(): void {
+    this.#searcher.searchOwnMachine();
+    for (const site of this.#sites.values()) {
+      const isQuiet = performance.now() - site.confirmedAt > 2 * OWN_MACHINE_POLL_MS;
+      if (isQuiet && site.address === site.network.address) void site.check();
+    }
   }
 
   #note(presence: Presence, address: string, network: AnnouncedInterface, wakeup: string | undefined): void {
