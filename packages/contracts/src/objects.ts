@@ -82,7 +82,14 @@ export const mediaObjectSchema = z.object({
   entry: z.number().optional(),
   /** On a playlist that the hub stores, as opposed to one from a file. */
   editable: z.literal(true).optional(),
+  /** What may be done in this folder, or to this file or folder, which is writable. */
+  canUpload: z.literal(true).optional(),
+  canCreateContainer: z.literal(true).optional(),
+  canRename: z.literal(true).optional(),
+  canDelete: z.literal(true).optional(),
   stickers: z.record(z.string(), z.string()).optional(),
+  /** On an item or folder of a merged server: that server's name. */
+  server: z.string().optional(),
   /** Its drive is away. Listings leave it out until the drive returns. */
   offline: z.literal(true).optional(),
 });

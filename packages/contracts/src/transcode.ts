@@ -44,6 +44,7 @@ export const taskSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('frame'), ...source }),
   z.object({ type: z.literal('waveform'), ...source }),
   subtitleTaskSchema,
+  z.object({ type: z.literal('probe'), url: httpUrl }),
 ]);
 export type Task = z.infer<typeof taskSchema>;
 export type TaskOf<Type extends Task['type']> = Extract<Task, { type: Type }>;
@@ -83,6 +84,7 @@ export function costOf(task: Task): number {
 }
 
 const COLLECT_DEADLINE_MS = 600_000;
+const PROBE_DEADLINE_MS = 40_000;
 
 export const transcode = {
   /** A call to every worker. A queue group would pick one blindly, though it may be full or frozen. */
@@ -104,6 +106,14 @@ export const transcode = {
 
   /** A job will not be tried again. */
   failed: event('transcode.failed', z.object({ name: resultName, code: errorCodeSchema, message: z.string() })),
+
+  /** What ffprobe says of an item's streams, as JSON. It is for items whose bytes the catalog cannot read. */
+  probe: question(
+    'transcode.probe',
+    z.object({ id: objectIdSchema }),
+    z.object({ report: z.string() }),
+    PROBE_DEADLINE_MS,
+  ),
 
   /**
    * Has a whole rendition, named as in `opus-k128.ogg`, made and kept. Ask again to follow it: the question fails

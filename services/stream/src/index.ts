@@ -5,22 +5,34 @@ import { Artwork } from './art/artwork.ts';
 import { ArtCache } from './art/cache.ts';
 import { type ConversionSettings, startConversions } from './conversions/index.ts';
 import { createLocator } from './locator.ts';
+import { originFetcher } from './remote-origins.ts';
 import { addMediaRoutes, type RouteSettings } from './routes.ts';
 import { type RtspSettings, startRtsp } from './rtsp/listener.ts';
+import { addUploadRoutes, answerReceiver, type UploadSettings } from './uploads/routes.ts';
 
-export type StreamSettings = RouteSettings & RtspSettings & ConversionSettings & Pick<Settings, 'data' | 'artCacheMb'>;
+export type StreamSettings = RouteSettings &
+  UploadSettings &
+  RtspSettings &
+  ConversionSettings &
+  Pick<Settings, 'data' | 'artCacheMb'>;
 
 export async function startStream(
   settings: StreamSettings,
   { bus, log, redisUrl }: Pick<Connections, 'bus' | 'log' | 'redisUrl'>,
 ): Promise<RunningService> {
-  const artwork = new Artwork(new ArtCache(join(settings.data, 'cache', 'art'), settings.artCacheMb * 1e6, log), log);
+  const fetchOrigin = originFetcher(bus);
+  const artwork = new Artwork(
+    new ArtCache(join(settings.data, 'cache', 'art'), settings.artCacheMb * 1e6, log),
+    log,
+    fetchOrigin,
+  );
   const locate = createLocator(bus);
   const conversions = startConversions(settings, { bus, log, redisUrl }, locate);
   const { allowedHosts, serviceAddress } = settings;
   const server = createHttpServer({ ...settings, allowedHosts: allowedHosts.concat(serviceAddress ?? []) }, log);
   const playing = new Set<FastifyReply>();
-  addMediaRoutes(server, settings, { bus, log, locate, artwork, conversions, playing });
+  addMediaRoutes(server, settings, { bus, log, locate, fetchOrigin, artwork, conversions, playing });
+  addUploadRoutes(server, settings, bus);
   await listen(server, settings.port + 1);
   const stopHttp = (): Promise<unknown> => Promise.all([server.close(), conversions.stop(), artwork.stop()]);
   const rtsp = await startRtsp(settings, { locate, converter: conversions.converter, log }).catch(
@@ -29,6 +41,7 @@ export async function startStream(
       throw error;
     },
   );
+  const withdrawReceiver = answerReceiver(settings, bus);
   const removeGauge = gauge('streams', 'Media being sent to players', () => [
     [playing.size, { protocol: 'http' }],
     [conversions.hls.count, { protocol: 'hls' }],
@@ -37,7 +50,7 @@ export async function startStream(
   return {
     async stop() {
       removeGauge();
-      await Promise.all([rtsp.stop(), stopHttp()]);
+      await Promise.all([withdrawReceiver(), rtsp.stop(), stopHttp()]);
     },
   };
 }

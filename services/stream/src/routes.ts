@@ -21,6 +21,7 @@ import {
   decodeText,
   type Logger,
   reachableHost,
+  readRemote,
   type Settings,
   type TrustSettings,
 } from '@hearth/runtime';
@@ -35,6 +36,7 @@ import { dlnaHeaders } from './http/dlna-headers.ts';
 import { sendRemote } from './http/proxy.ts';
 import { sendContent } from './http/send.ts';
 import type { Locate } from './locator.ts';
+import type { FetchOrigin } from './remote-origins.ts';
 
 export type RouteSettings = TrustSettings & Pick<Settings, 'port' | 'legacyEncoding'>;
 type Target<Type> = Extract<MediaTarget, { type: Type }>;
@@ -43,6 +45,7 @@ interface RouteParts {
   readonly bus: Bus;
   readonly log: Logger;
   readonly locate: Locate;
+  readonly fetchOrigin: FetchOrigin;
   readonly artwork: Artwork;
   readonly conversions: Conversions;
   /** Is kept holding the replies that are sending a player an original or a conversion. */
@@ -50,6 +53,8 @@ interface RouteParts {
 }
 
 const MAX_SUBTITLE_MB = 16;
+/** Long enough for a server to wake. */
+const SUBTITLE_TIMEOUT_MS = 120_000;
 const CONVERTED_SUBTITLES = ['srt', 'vtt', 'ass'] as const;
 /** A track of a cue sheet has no file of its own to be its original. */
 const CUE_TRACK: Rendition = { format: 'wav', audio: 'pcm' };
@@ -57,7 +62,7 @@ const CUE_TRACK: Rendition = { format: 'wav', audio: 'pcm' };
 export function addMediaRoutes(
   server: FastifyInstance,
   settings: RouteSettings,
-  { bus, log, locate, artwork, conversions, playing }: RouteParts,
+  { bus, log, locate, fetchOrigin, artwork, conversions, playing }: RouteParts,
 ): void {
   const { sources, results, hls } = conversions;
 
@@ -80,7 +85,8 @@ export function addMediaRoutes(
     const { mime, features } = originalFormat(kind, media, profile);
     const subtitleUrl = subtitleUrlOf(request, id, location);
     const headers = dlnaHeaders(request, { kind, features, durationMs: media.durationMs, subtitleUrl }, profile);
-    if ('url' in origin) await sendRemote(reply, { remote: origin, mime, live: kind === 'radio' }, headers);
+    if ('url' in origin)
+      await sendRemote(reply, { remote: origin, mime, live: kind === 'radio' }, headers, fetchOrigin);
     else await withFile(origin.path, (file) => sendContent(reply, fileContent(file, mime), headers, log));
   }
 
@@ -102,7 +108,8 @@ export function addMediaRoutes(
 
   async function sendSource({ id }: Target<'source'>, reply: FastifyReply): Promise<void> {
     const { kind, origin, media } = await locate(id);
-    if ('url' in origin) await sendRemote(reply, { remote: origin, mime: media.mime, live: kind === 'radio' }, {});
+    if ('url' in origin)
+      await sendRemote(reply, { remote: origin, mime: media.mime, live: kind === 'radio' }, {}, fetchOrigin);
     else await withFile(origin.path, (file) => sendContent(reply, fileContent(file, media.mime), {}, log));
   }
 
@@ -132,14 +139,18 @@ export function addMediaRoutes(
     if (!subtitle || !format)
       throw new HearthError('not-found', `${location.title} has no subtitle ${index}.${extension}`);
     const headers = dlnaHeaders(reply.request, { kind: 'subtitle' });
+    const { path, remote } = subtitle;
     let text: Buffer;
-    if (subtitle.path && format === subtitle.format) {
-      text = Buffer.from(decodeText(await readWhole(subtitle.path, MAX_SUBTITLE_MB), settings.legacyEncoding));
+    if (path && format === subtitle.format) {
+      text = Buffer.from(decodeText(await readWhole(path, MAX_SUBTITLE_MB), settings.legacyEncoding));
+    } else if (remote && format === subtitle.format) {
+      const fetched = await fetchOrigin(remote, {}, AbortSignal.timeout(SUBTITLE_TIMEOUT_MS));
+      text = Buffer.from(decodeText(await readRemote(fetched, MAX_SUBTITLE_MB * 2 ** 20), settings.legacyEncoding));
     } else {
       const to = CONVERTED_SUBTITLES.find((each) => each === format) ?? 'ass';
       const order = await sources.subtitle({ id, location }, subtitle, to);
       // A sidecar takes a moment, but a track means reading the whole film.
-      const converted = await (subtitle.path ? results.readNow(order) : results.read(order));
+      const converted = await (path || remote ? results.readNow(order) : results.read(order));
       text = Buffer.from(String(converted).replaceAll('\r\n', '\n'));
     }
     await sendContent(reply, bufferContent(text, `${subtitleMimes[format]}; charset=utf-8`), headers, log);

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as delay } from 'node:timers/promises';
 import {
@@ -17,7 +18,7 @@ import {
 import type { Bus, Logger, Unsubscribe } from '@hearth/runtime';
 import type { FastifyReply } from 'fastify';
 import { firstPacketMs, liveArguments, reportsKeyframe } from './commands/conversion.ts';
-import { subtitleArguments } from './commands/extracts.ts';
+import { probeArguments, subtitleArguments } from './commands/extracts.ts';
 import { SCRIPT_FILE } from './commands/video.ts';
 import type { EncoderChoice } from './ffmpeg/encoder-choice.ts';
 import { type Run, type RunOptions, runFfmpeg } from './ffmpeg/run.ts';
@@ -84,6 +85,7 @@ export function offerLiveWork({ bus, log, room, tickets, encoders, stopping, fol
     if (task.type === 'subtitle') {
       return firstBytes(runFfmpeg('subtitle', (headers) => subtitleArguments({ url, headers }, task), options));
     }
+    if (task.type === 'probe') return probe(url, options);
     if (task.type !== 'live') throw new HearthError('invalid', `A ${task.type} is background work`);
     return encoders.use(task.output, (encoder) =>
       firstBytes(
@@ -98,6 +100,13 @@ export function offerLiveWork({ bus, log, room, tickets, encoders, stopping, fol
     const hasRoom = room.fits(cost) && !stopping.aborted;
     bus.publish(transcode.offered, { call, worker, ticket: hasRoom ? tickets.issue(serve) : undefined });
   });
+}
+
+/** ffprobe begins its report before it knows whether it can make one, so only a whole one is sent. */
+async function probe(url: string, options: RunOptions): Promise<Started> {
+  const probing = { ...options, tool: 'ffprobe', background: true } as const;
+  const run = runFfmpeg('probe', (headers) => probeArguments({ url, headers }), probing);
+  return firstBytes({ ...run, output: Readable.from([await buffer(run.output)]) });
 }
 
 /** Until there are bytes, a failure can still be told with its cause. */

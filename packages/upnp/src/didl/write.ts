@@ -19,7 +19,7 @@ export interface DidlProperty {
   readonly name: PrefixedName;
   readonly value: Value;
   /** Written whenever the element is, since it changes the element's meaning. */
-  readonly attribute?: readonly [name: PrefixedName | 'role', value: string];
+  readonly attribute?: readonly [name: PrefixedName | 'role' | 'includeDerived', value: string];
   /** Written whatever the filter says. */
   readonly required?: boolean;
 }
@@ -27,7 +27,7 @@ export interface DidlProperty {
 export interface DidlResource {
   readonly url: string;
   readonly protocolInfo: string;
-  readonly attributes?: { readonly [Name in ResourceAttribute | 'resolution' | PrefixedName]?: Value };
+  readonly attributes?: { readonly [Name in ResourceAttribute | 'resolution' | 'importUri' | PrefixedName]?: Value };
 }
 
 export interface DidlObject {
@@ -37,6 +37,10 @@ export interface DidlObject {
   readonly refId?: string;
   readonly childCount?: number;
   readonly searchable?: boolean;
+  /** From `formatManaged`. An object without it is restricted. */
+  readonly managed?: string;
+  /** It is merged from another server, so another hub must not merge it again. */
+  readonly relayed?: boolean;
   readonly title: string;
   readonly upnpClass: string;
   readonly properties: readonly DidlProperty[];
@@ -58,10 +62,16 @@ const text = (value: Value): Value => (typeof value === 'number' ? value : escap
 const attribute = (name: string, value: Value): string =>
   ` ${name}="${typeof value === 'number' ? value : escapeEmbeddedAttribute(value)}"`;
 
+/** The schema wants an element of another namespace inside. */
+const RELAYED =
+  '&lt;desc id="relayed" nameSpace="urn:hearth:relayed"&gt;&lt;relayed xmlns="urn:hearth:relayed"/&gt;&lt;/desc&gt;';
+
 /** One object, to be joined with others and given to `didlDocument`. */
 export function writeDidlObject(object: DidlObject, options: DidlOptions): string {
   const { filter } = options;
-  let xml = `&lt;${object.type}${attribute('id', object.id)}${attribute('parentID', object.parentId)} restricted="1"`;
+  let xml = `&lt;${object.type}${attribute('id', object.id)}${attribute('parentID', object.parentId)}`;
+  xml += object.managed ? ' restricted="0"' : ' restricted="1"';
+  if (object.managed && !options.withoutDlna) xml += attribute('dlna:dlnaManaged', object.managed);
   if (object.refId !== undefined && filter('@refID')) xml += attribute('refID', object.refId);
   if (object.searchable !== undefined && filter('@searchable')) xml += attribute('searchable', +object.searchable);
   if (object.childCount !== undefined && filter('@childCount')) xml += attribute('childCount', object.childCount);
@@ -69,6 +79,7 @@ export function writeDidlObject(object: DidlObject, options: DidlOptions): strin
   xml += `&lt;upnp:class&gt;${text(object.upnpClass)}&lt;/upnp:class&gt;`;
   for (const property of object.properties) xml += writeProperty(property, options);
   if (filter('res')) for (const resource of object.resources) xml += writeResource(resource, options);
+  if (object.relayed) xml += RELAYED;
   xml += `&lt;/${object.type}&gt;`;
   return options.asciiOnly ? xml.replace(/\P{ASCII}/gu, (character) => `&amp;#${character.codePointAt(0)};`) : xml;
 }

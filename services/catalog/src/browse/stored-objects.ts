@@ -1,13 +1,13 @@
 import { views } from '@hearth/contracts';
 import type { Queryable } from '@hearth/runtime';
-import { type Presence, type Shelf, shelves } from '../library/entries.ts';
+import { type ObjectState, type Shelf, shelves } from '../library/entries.ts';
 import { ownId } from '../library/object-ids.ts';
 import { artFromColumn, type Summary } from '../library/rows.ts';
 import type { StoredObject } from '../tree/place.ts';
 
 interface Row {
   id: number;
-  state: Presence;
+  state: ObjectState;
   parent_id: number | null;
   shelf: Shelf;
   playlist_id: number | null;

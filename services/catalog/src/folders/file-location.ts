@@ -1,4 +1,4 @@
-import { type Media, textSubtitleCodecs } from '@hearth/contracts';
+import { type Media, type Subtitle, textSubtitleCodecs } from '@hearth/contracts';
 import type { ItemLocation } from '../library/entries.ts';
 import type { MediaFacts } from '../reading/facts.ts';
 import { digestOf } from '../store/digest.ts';
@@ -52,14 +52,20 @@ function artOf(file: NamedFile, { kind, hasPicture }: MediaFacts, sidecars: Side
   };
 }
 
-/** Sidecars, then the video's own text streams, which are served as SRT: forced and default ones first. */
+/** Sidecars first. */
 function subtitlesOf(file: NamedFile, facts: MediaFacts, sidecars: Sidecars): NonNullable<ItemLocation['subtitles']> {
-  const texts = mediaOf(facts).subtitleTracks?.filter(({ codec }) => textSubtitleCodecs.includes(codec)) ?? [];
-  texts.sort((a, b) => Number(b.default || b.forced) - Number(a.default || a.forced));
   return [
     ...sidecars
       .subtitlesFor(file)
       .map(({ format, language, file }) => ({ format, language, path: base64Of(file.path) })),
-    ...texts.map(({ index, language }) => ({ format: 'srt' as const, language, track: index })),
+    ...ownSubtitles(mediaOf(facts)),
   ];
+}
+
+/** A video's own text streams, which are served as SRT: forced and default ones first. */
+export function ownSubtitles({ subtitleTracks = [] }: Media): Subtitle[] {
+  return subtitleTracks
+    .filter(({ codec }) => textSubtitleCodecs.includes(codec))
+    .sort((a, b) => Number(b.default || b.forced) - Number(a.default || a.forced))
+    .map(({ index, language }) => ({ format: 'srt', language, track: index }));
 }

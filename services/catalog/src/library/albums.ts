@@ -33,7 +33,9 @@ export async function arrangeAlbums(context: WriteContext, items: readonly Draft
   const drafted = new Set(items.map(({ row }) => row.id));
   const members = [
     ...(await loadMembers(context)).filter(({ row }) => !drafted.has(row.id)),
-    ...items.flatMap(({ row, detail }) => (detail.album ? [memberOf(row, detail.album, detail.tags ?? {})] : [])),
+    ...items.flatMap(({ row, detail }) =>
+      detail.album && row.state !== 'copy' ? [memberOf(row, detail.album, detail.tags ?? {})] : [],
+    ),
   ].sort(inPlayingOrder);
   const clusters = [...Map.groupBy(members, ({ row }) => row.album_group).values()].flatMap(clusterAlbums);
   const inherited = inheritIds(clusters.map((cluster) => cluster.map(({ row }) => row.album_id)));
@@ -87,7 +89,7 @@ async function loadMembers({ database, impact }: WriteContext): Promise<Member[]
     database,
     sql`select json_strip_nulls(to_json(o)) as row, detail->'album' as clues, (detail->'tags') - 'lyrics' as tags
         from objects o join records using (id)
-        where album_group = any(${[...impact.albumGroups]}) and kind = 'track' and state <> 'gone'`,
+        where album_group = any(${[...impact.albumGroups]}) and kind = 'track' and state in ('present', 'offline')`,
   );
   return found.map(({ row, clues, tags }) =>
     memberOf({ ...row, added_at: new Date(row.added_at).toISOString() }, clues, tags),

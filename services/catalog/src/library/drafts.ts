@@ -1,4 +1,5 @@
 import type { Tags } from '@hearth/contracts';
+import { likenessOf } from '../music/copies.ts';
 import { digestOf } from '../store/digest.ts';
 import type { TagScheme } from '../tagging/scheme.ts';
 import { clip, fold } from '../text/fold.ts';
@@ -9,6 +10,8 @@ import { kindOfTerm, type Term } from './terms.ts';
 
 const MAX_DISPLAYED_VALUES = 32;
 const MAX_DISPLAYED_LENGTH = 500;
+const FILLABLE = { canUpload: true, canCreateContainer: true } as const;
+const MOVABLE = { canRename: true, canDelete: true } as const;
 
 export interface Placement {
   readonly id: number;
@@ -47,6 +50,7 @@ export function draftItem(
       parent_id: folderIds.at(-1),
       file_id: entry.fileId,
       album_group: album && digestOf(fold(album.title)),
+      likeness: kind === 'track' && !entry.folders[0]?.shelf ? likenessOf(title, album?.title) : undefined,
       links: [...folderIds, ...termIds],
       holds: kind === 'playlist' || (kind === 'radio' && entry.fileId) ? 0 : HOLDS[kind],
       shelf: entry.folders[0]?.shelf ?? shelves.library,
@@ -73,6 +77,8 @@ export function draftItem(
       media,
       subtitles,
       booklet,
+      server: entry.folders[0]?.server,
+      ...(entry.movable && MOVABLE),
     },
     detail: { tags, location, album },
   };
@@ -80,7 +86,7 @@ export function draftItem(
 
 /** Its state and what it holds are left for `refreshFolders` to work out from its children. */
 export function draftFolder(
-  { key, title, order }: FolderEntry,
+  { key, server, title, order, writable }: FolderEntry,
   { id, above, shelf }: { id: number; above: readonly number[]; shelf: Shelf },
   known: KnownRow | undefined,
   now: string,
@@ -89,17 +95,18 @@ export function draftFolder(
     row: {
       id,
       key,
-      digest: digestOf([title, order, above, shelf]),
+      digest: digestOf([server, title, order, above, shelf, writable]),
       kind: 'folder',
       state: known?.state ?? 'present',
       parent_id: above.at(-1),
       links: [...above],
       holds: known?.holds ?? 0,
+      kept: writable && true,
       shelf,
       ...titleColumns(title, order),
       added_at: known?.added_at.toISOString() ?? now,
     },
-    summary: { kind: 'folder', title },
+    summary: { kind: 'folder', server, title, ...(writable && FILLABLE), ...(writable === 'movable' && MOVABLE) },
     detail: {},
   };
 }

@@ -1,11 +1,14 @@
 import type { ItemKind, Location, Media, Problem, Tags } from '@hearth/contracts';
 
-export type Presence = 'present' | 'offline' | 'gone';
+export type Absence = 'offline' | 'gone';
+export type Presence = 'present' | Absence;
+/** A `copy` is a merged track that is there, but is not listed because the library has it elsewhere. */
+export type ObjectState = Presence | 'copy';
 
 export const shelves = { library: 0, ownContainer: 1, ownServer: 2 } as const;
 export type Shelf = (typeof shelves)[keyof typeof shelves];
 
-/** A folder of a source. It is listed while there is an item somewhere below it. */
+/** A folder of a source. It is listed while there is an item, or a writable folder, at or below it. */
 export interface FolderEntry {
   /** Unique in the library, and the same whenever this folder is meant: its id is tied to it. */
   readonly key: string;
@@ -14,6 +17,10 @@ export interface FolderEntry {
   readonly order?: string;
   /** On a source's root: where its items are shown, if not throughout the library's views. */
   readonly shelf?: Shelf;
+  /** The name of the merged server that it, and every item in it, is on. */
+  readonly server?: string;
+  /** Its contents can be changed. A `movable` one can itself be renamed and deleted. */
+  readonly writable?: 'fixed' | 'movable';
 }
 
 export type ItemLocation = Pick<Location, 'origin' | 'art' | 'booklet' | 'chapters' | 'replayGain'> &
@@ -46,6 +53,8 @@ export interface ItemEntry {
   readonly media?: Media;
   readonly location?: ItemLocation;
   readonly fileId?: number;
+  /** It is a whole file, which can be renamed and deleted. */
+  readonly movable?: true;
 }
 
 /** What a source tells the library. The parts are applied in this order, in one transaction. */
@@ -55,10 +64,14 @@ export interface Change {
     readonly folder: string;
     readonly deep?: true;
     readonly keep: readonly string[];
-    readonly state: Exclude<Presence, 'present'>;
+    readonly state: Absence;
   }[];
-  /** `addedAt` counts only for an item that is new, and defaults to now. */
-  readonly put?: readonly { readonly entry: ItemEntry; readonly addedAt?: string }[];
+  /** These very items take this state. */
+  readonly withdrawKeys?: { readonly keys: readonly string[]; readonly state: Absence };
+  /** `addedAt` and `id` count only for an item that is new, and default to now and the next id. */
+  readonly put?: readonly { readonly entry: ItemEntry; readonly addedAt?: string; readonly id?: number }[];
+  /** Writable folders, each from its root down. One is listed until a withdrawal from it does not `keep` its own key. */
+  readonly writable?: readonly (readonly FolderEntry[])[];
   /** Each list replaces its owner's last one. */
   readonly problems?: readonly { readonly owner: string; readonly list: readonly Problem[] }[];
 }

@@ -13,6 +13,7 @@ interface Placed {
   readonly kind: Kind;
   readonly parent_id?: number | null;
   readonly album_group?: string | null;
+  readonly likeness?: string | null;
   readonly links: readonly number[];
 }
 
@@ -23,12 +24,15 @@ export class Impact {
   /** Terms and folders that may have lost their last item. */
   readonly lostLinks = new Set<number>();
   readonly albumGroups = new Set<string>();
+  /** Of tracks whose copies may have to be hidden or shown. */
+  readonly likenesses = new Set<string>();
   /** Public ids, for the change log. */
   readonly containers = new Set<string>();
 
-  arrived({ kind, parent_id, album_group, links }: Placed): void {
+  arrived({ kind, parent_id, album_group, likeness, links }: Placed): void {
     if (parent_id) this.folders.add(parent_id);
     if (album_group) this.albumGroups.add(album_group);
+    if (likeness) this.likenesses.add(likeness);
     for (const id of links) this.containers.add(ownId(id));
     for (const id of [views.root, views.folders, ...(VIEWS_BY_KIND[kind] ?? [])]) this.containers.add(id);
   }

@@ -19,23 +19,26 @@ export interface WriteContext {
 /** Drafts the items that differ from what is stored, and the folders and terms that they need. */
 export async function draftItems(
   context: WriteContext,
-  put: NonNullable<Change['put']>,
+  { put = [], writable = [] }: Change,
 ): Promise<{ items: Draft[]; containers: Draft[] }> {
   const { database, ids, impact, scheme, now } = context;
   const offered = new Map(put.map((item) => [item.entry.key, item]));
   const knownItems = await loadKnown(database, [...offered.keys()]);
-  const changed = [...offered.values()].flatMap(({ entry, addedAt }) => {
+  const changed = [...offered.values()].flatMap(({ entry, addedAt, id }) => {
     const terms = termsOf(entry, scheme.indexed);
     const digest = digestOf([entry, scheme.version]);
     const known = knownItems.get(entry.key);
-    return known?.digest === digest && known.state === 'present' ? [] : [{ entry, addedAt, terms, digest, known }];
+    const isHeld = known?.state === 'present' || known?.state === 'copy';
+    return isHeld && known.digest === digest ? [] : [{ entry, addedAt, id, terms, digest, known }];
   });
 
   const keys = new Set(changed.flatMap(({ entry, terms }) => [...entry.folders, ...terms].map(({ key }) => key)));
+  for (const { key } of writable.flat()) keys.add(key);
   const containers = new ContainerDrafts(context, await loadKnown(database, [...keys]));
   const items: Draft[] = [];
-  for (const { entry, addedAt, terms, digest, known } of changed) {
-    const id = known?.id ?? (await ids.next());
+  for (const folders of writable) await containers.folderIds(folders);
+  for (const { entry, addedAt, id: wantedId, terms, digest, known } of changed) {
+    const id = known?.id ?? wantedId ?? (await ids.next());
     const draft = draftItem(
       entry,
       {
@@ -79,6 +82,10 @@ class ContainerDrafts {
           impact.left(known);
           impact.arrived(draft.row);
         }
+        if (Boolean(known?.kept) !== Boolean(draft.row.kept)) {
+          impact.arrived(draft.row);
+          impact.folders.add(draft.row.id);
+        }
       }
       above.push(draft.row.id);
     }
@@ -106,7 +113,7 @@ class ContainerDrafts {
   changed(): Draft[] {
     return [...this.#drafts.values()].filter(({ row }) => {
       const known = this.#known.get(row.key);
-      return known?.digest !== row.digest || known.state !== row.state;
+      return known?.digest !== row.digest || known.state !== row.state || Boolean(known.kept) !== Boolean(row.kept);
     });
   }
 }

@@ -3,7 +3,7 @@ import type { Queryable } from '@hearth/runtime';
 import { run, sql, upsert } from '../store/sql.ts';
 import { fold } from '../text/fold.ts';
 import { sortKey } from '../text/sort-key.ts';
-import type { AlbumClues, ItemLocation, Presence, Shelf } from './entries.ts';
+import type { AlbumClues, ItemLocation, ObjectState, Shelf } from './entries.ts';
 
 /** A row of `objects`, whose migration explains the columns. */
 export interface ObjectRow {
@@ -11,13 +11,15 @@ export interface ObjectRow {
   key: string;
   digest: string;
   kind: Kind;
-  state: Presence;
+  state: ObjectState;
   parent_id?: number;
   file_id?: number;
   album_id?: number;
   album_group?: string;
+  likeness?: string;
   links: readonly number[];
   holds: number;
+  kept?: true;
   shelf: Shelf;
   work?: string;
   tag?: string;
@@ -60,17 +62,21 @@ export interface KnownRow {
   key: string;
   digest: string;
   kind: Kind;
-  state: Presence;
+  state: ObjectState;
   parent_id: number | null;
   album_id: number | null;
   album_group: string | null;
+  likeness: string | null;
   links: number[];
   holds: number;
+  kept: true | null;
   added_at: Date;
   sort_name: Detail['sortName'] | null;
 }
 
 export const HOLDS: Readonly<Record<ItemKind, number>> = { track: 1, radio: 1, video: 2, photo: 4 };
+/** Keeps a folder in its parent's listing, and out of the views of one kind of item. */
+export const HOLDS_WRITABLE = 8;
 
 export function titleColumns(
   title: string,
@@ -102,7 +108,7 @@ export async function loadKnown(database: Queryable, keys: readonly string[]): P
   if (keys.length === 0) return new Map();
   const rows = await run<KnownRow>(
     database,
-    sql`select id, key, digest, kind, state, parent_id, album_id, album_group, links, holds, added_at,
+    sql`select id, key, digest, kind, state, parent_id, album_id, album_group, likeness, links, holds, kept, added_at,
           (select detail->'sortName' from records r where r.id = o.id and o.tag is not null) as sort_name
         from objects o where key = any(${keys})`,
   );

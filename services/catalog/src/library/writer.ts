@@ -4,9 +4,10 @@ import { evaluate, run, sql } from '../store/sql.ts';
 import type { TagScheme } from '../tagging/scheme.ts';
 import { printable } from '../text/fold.ts';
 import { arrangeAlbums } from './albums.ts';
+import { settleCopies } from './copies.ts';
 import type { Change } from './entries.ts';
 import { Impact } from './impact.ts';
-import { refreshFolders, refreshTerms, withdrawItems } from './presence.ts';
+import { refreshFolders, refreshTerms, withdrawItems, withdrawKeys } from './presence.ts';
 import { draftItems } from './put-items.ts';
 import { saveDrafts } from './rows.ts';
 
@@ -37,7 +38,9 @@ export class LibraryWriter {
       const impact = new Impact();
       const context = { database, ids, impact, scheme, now: new Date().toISOString() };
       await withdrawItems(database, change.withdraw ?? [], impact);
-      const { items, containers } = await draftItems(context, change.put ?? []);
+      if (change.withdrawKeys) await withdrawKeys(database, change.withdrawKeys, impact);
+      const { items, containers } = await draftItems(context, change);
+      await settleCopies(context, items);
       const albums = await arrangeAlbums(context, items);
       await saveDrafts(database, [...containers, ...albums, ...items]);
       await refreshFolders(database, impact);

@@ -12,6 +12,7 @@ export function forgetLongGone(session: Transactor): Promise<void> {
            and not exists (select from stickers where object_id = o.id)
            and not exists (select from playlist_entries where object_id = o.id)
            and not exists (select from objects member where member.parent_id = o.id)
+           and not exists (select from objects copy where copy.links @> array[o.id] and copy.state = 'copy')
          returning id)
        delete from records where id in (select id from forgotten)`,
       [GRACE],
@@ -19,6 +20,9 @@ export function forgetLongGone(session: Transactor): Promise<void> {
     await database.query(
       `delete from files f where gone_at < now() - $1::interval and not exists (select from objects where file_id = f.id)`,
       [GRACE],
+    );
+    await database.query(
+      `delete from merged_items m where not exists (select from objects where key = 'merged:' || m.id)`,
     );
     await database.query(
       `delete from folders d where state = 'gone' and not exists (select from files where folder_id = d.id)

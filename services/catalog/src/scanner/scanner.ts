@@ -14,12 +14,14 @@ import { type BackendSettings, startBackendSources } from '../backends/registry.
 import { type RootSettings, startFolderSources } from '../folders/roots.ts';
 import type { Source } from '../library/source.ts';
 import { LibraryWriter } from '../library/writer.ts';
+import { startMergedSources } from '../merges/registry.ts';
 import { resolvePlaylists } from '../playlists/file-resolver.ts';
 import { digestOf } from '../store/digest.ts';
 import { IdSupply } from '../store/id-supply.ts';
 import { type ReportSettings, writeTagReports } from '../tagging/reports.ts';
 import { type KeeperSettings, RuleKeeper } from '../tagging/rule-keeper.ts';
 import { type SchemeSettings, tagSchemeOf } from '../tagging/scheme.ts';
+import { startWriting, type WritingSettings } from '../writing/answers.ts';
 import { forgetLongGone } from './forget.ts';
 import { startResourceLog } from './resource-log.ts';
 
@@ -28,6 +30,7 @@ export type ScannerSettings = RootSettings &
   SchemeSettings &
   KeeperSettings &
   ReportSettings &
+  WritingSettings &
   Pick<Settings, 'delayStart' | 'resourceInfo'>;
 
 export interface ScannerContext {
@@ -74,6 +77,8 @@ export async function startScanner(settings: ScannerSettings, context: ScannerCo
   if (delayLeftMs > 0) log.info({ seconds: settings.delayStart }, 'waiting before the folders are read');
   const backends = await startBackendSources(settings, { database, writer, bus, log });
   started.defer(backends.stop);
+  const merged = await startMergedSources({ database, session, writer, bus, log, rules: () => keeper.rules });
+  started.defer(merged.stop);
   const folders = await startFolderSources(settings, {
     ...{ database, writer, ids, log },
     derivation: digestOf([DERIVATION_VERSION, scheme.version]),
@@ -83,12 +88,13 @@ export async function startScanner(settings: ScannerSettings, context: ScannerCo
     afterScan: (changed) => oneAtATime(() => afterScan(changed)),
   });
   started.defer(folders.stop);
+  started.defer(startWriting(settings, bus, folders).stop);
   started.defer(() => stopping.abort());
-  const sources = (): Source[] => [...folders.sources, ...backends.sources()];
+  const sources = (): Source[] => [...folders.sources, ...backends.sources(), ...merged.sources()];
 
   void (async () => {
     while (settings.tagUpdate && (await pause(RULES_CHECK_MS))) {
-      if (await keeper.reload()) for (const source of folders.sources) source.refresh(false);
+      if (await keeper.reload()) for (const source of [...folders.sources, ...merged.sources()]) source.refresh(false);
     }
   })();
   started.defer(

@@ -3,7 +3,8 @@ import { orderBy, selectNumbers } from './lists.ts';
 import type { Place } from './place.ts';
 
 export function playlistPlace(playlistId: number): Place {
-  const entries = sql`playlist_entries join objects on id = object_id where playlist_id = ${playlistId} and state = 'present'`;
+  // An entry does not vanish because another copy of its track has arrived.
+  const entries = sql`playlist_entries join objects on id = object_id where playlist_id = ${playlistId} and state in ('present', 'copy')`;
   // A stream that a playlist file names has no other home, so its first entry there is its original.
   const isOriginal = sql`kind = 'radio' and file_id = (select file_id from objects where id = ${playlistId})
                          and position = min(position) over (partition by id)`;

@@ -1,7 +1,7 @@
 import { isItemKind, type Kind, type MediaObject, type Tags, views } from '@hearth/contracts';
 import { artPath, hasFlag, jpegSizes } from '@hearth/dlna';
 import type { TagDisplay } from '@hearth/runtime';
-import { type DidlObject, type DidlProperty, upnpClasses } from '@hearth/upnp';
+import { type DidlObject, type DidlProperty, formatManaged, upnpClasses } from '@hearth/upnp';
 import type { Client } from '../clients.ts';
 import type { Target } from './object-ids.ts';
 import { bookletOf, resourcesOf, subtitlesOf } from './resources.ts';
@@ -21,6 +21,7 @@ export function toDidlObject(object: MediaObject, target: Target, client: Client
   if (item) properties.push(...captions(object, client), ...resumeProperties(object, title, client.profile));
   if (upnpClass === upnpClasses.folder) properties.push(UNKNOWN_STORAGE);
   if (!item && quirks.includes('sonyMediaClass')) properties.push(...sonyMediaClass(object));
+  if (client.mayWrite && object.canUpload) properties.push(...CREATE_CLASSES);
 
   const { id, parentId } = target.idsOf(object);
   return {
@@ -30,6 +31,8 @@ export function toDidlObject(object: MediaObject, target: Target, client: Client
     refId: object.refId,
     childCount: kind === 'playlist' && hasFlag(client.flags, 'playlistFakeChildCount') ? 1 : object.childCount,
     searchable: item ? undefined : !hasFlag(client.flags, 'excludeSearch'),
+    relayed: object.server !== undefined,
+    managed: client.mayWrite ? formatManaged(object) : undefined,
     title,
     upnpClass,
     properties,
@@ -39,6 +42,10 @@ export function toDidlObject(object: MediaObject, target: Target, client: Client
 
 const PLAIN_KINDS: readonly Kind[] = ['group', 'photoAlbum'];
 const UNKNOWN_STORAGE: DidlProperty = { name: 'upnp:storageUsed', value: -1, required: true };
+const CREATE_CLASSES: readonly DidlProperty[] = [
+  ...['audioItem', 'videoItem', 'imageItem'].map((item) => `object.item.${item}`),
+  upnpClasses.folder,
+].map((value) => ({ name: 'upnp:createClass', value, attribute: ['includeDerived', '1'] }));
 
 function titleOf({ title, subtitles }: MediaObject, { profile: { quirks } }: Client): string {
   if (quirks.includes('noDoubleQuotes')) return title.replaceAll('"', "'");

@@ -5,6 +5,7 @@ import { fetchRemote, inSpan, type Logger, readRemote } from '@hearth/runtime';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { fileName, readWhole } from '../files.ts';
+import type { FetchOrigin } from '../remote-origins.ts';
 import type { ArtCache } from './cache.ts';
 
 type Source = NonNullable<Location['art']>;
@@ -26,6 +27,7 @@ const digestOf = (data: string | Buffer): string => hash('sha256', data).slice(0
 export class Artwork {
   readonly #cache: ArtCache;
   readonly #log: Logger;
+  readonly #fetchOrigin: FetchOrigin;
   readonly #inTurn = pLimit(PARALLEL_PICTURES);
   readonly #downloadInTurn = pLimit(PARALLEL_DOWNLOADS);
   readonly #underWay = new Map<string, Promise<Buffer>>();
@@ -33,9 +35,10 @@ export class Artwork {
   readonly #embedded = new LRUCache<string, string>({ max: REMEMBERED_TRACKS });
   #stopped = false;
 
-  constructor(cache: ArtCache, log: Logger) {
+  constructor(cache: ArtCache, log: Logger, fetchOrigin: FetchOrigin = fetchRemote) {
     this.#cache = cache;
     this.#log = log;
+    this.#fetchOrigin = fetchOrigin;
   }
 
   jpeg(source: Source, size: JpegSizeName): Promise<Buffer> {
@@ -66,7 +69,7 @@ export class Artwork {
       if ('path' in origin) return this.#inTurn(() => this.#make(origin.path, embedded, file, size));
       // A slow web server must not hold up the covers of local music.
       return this.#downloadInTurn(async () => {
-        const reply = await fetchRemote(origin, {}, AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS));
+        const reply = await this.#fetchOrigin(origin, {}, AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS));
         const picture = await readRemote(reply, MAX_DOWNLOAD_BYTES);
         return this.#inTurn(() =>
           this.#render(picture, size, `${file}-${size}`, `what ${new URL(origin.url).host} sent`),

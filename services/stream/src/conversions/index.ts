@@ -6,6 +6,7 @@ import { HlsSessions } from '../hls/sessions.ts';
 import type { Locate } from '../locator.ts';
 import { type Converter, createConverter } from './converter.ts';
 import { prepare } from './prepare.ts';
+import { probe } from './probe.ts';
 import { Results } from './results.ts';
 import { Sources } from './sources.ts';
 import { Workers } from './workers.ts';
@@ -38,13 +39,16 @@ export function startConversions(
   const stopPreparing = bus.answer(transcode.prepare, async ({ id, rendition }) =>
     prepare({ id, location: await locate(id) }, rendition, sources, results),
   );
+  const stopProbing = bus.answer(transcode.probe, async ({ id }) => ({
+    report: await probe(await sources.url({ id, location: await locate(id) }), workers),
+  }));
   return {
     converter,
     sources,
     results,
     hls,
     async stop() {
-      await stopPreparing();
+      await Promise.all([stopPreparing(), stopProbing()]);
       hls.stop();
       workers.close();
       await results.stop();

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import {
   HearthError,
-  type LiveTask,
+  type JobType,
   type Location,
   type Output,
   type Task,
@@ -18,7 +18,7 @@ export interface Item {
 }
 
 /** A task, and the name of its result in the cache. */
-export interface Order<Wanted extends Task = Exclude<Task, LiveTask>> {
+export interface Order<Wanted extends Task = TaskOf<JobType>> {
   readonly name: string;
   readonly task: Wanted;
 }
@@ -71,14 +71,14 @@ export class Sources {
 
   async subtitle(item: Item, subtitle: SubtitleSource, to: SubtitleTarget): Promise<SubtitleOrder> {
     const { id, location } = item;
-    const { path, track = 0, format } = subtitle;
-    if (!path) {
+    const { path, remote, track = 0, format } = subtitle;
+    if (!path && !remote) {
       const task = { type: 'subtitle', url: await this.url(item), from: track, to } as const;
       return { name: resultName(to, identityOf(location), track), task };
     }
-    const version = await withFile(path, async ({ size, modified }) => [size, modified]);
+    const version = path ? await withFile(path, async ({ size, modified }) => [size, modified]) : location.version;
     const url = await this.#absolute(subtitlePath(id, location.subtitles.indexOf(subtitle), format));
-    return { name: resultName(to, path, version), task: { type: 'subtitle', url, from: format, to } };
+    return { name: resultName(to, path ?? remote, version), task: { type: 'subtitle', url, from: format, to } };
   }
 
   /** The text to be drawn into the picture, if there is any. */

@@ -3,6 +3,7 @@ import { HearthError, type Remote } from '@hearth/contracts';
 import { headerValue } from '@hearth/dlna';
 import { decodeText, fetchRemote, type RemoteReply, readRemote, requireSuccess, sendProblem } from '@hearth/runtime';
 import type { FastifyReply } from 'fastify';
+import type { FetchOrigin } from '../remote-origins.ts';
 import { type ByteRange, chooseRanges } from './ranges.ts';
 
 export interface Proxied {
@@ -20,12 +21,15 @@ export async function sendRemote(
   reply: FastifyReply,
   { remote, mime, live }: Proxied,
   headers: Record<string, string>,
+  fetchOrigin: FetchOrigin,
 ): Promise<void> {
   const { request, raw: outgoing } = reply;
   const left = new AbortController();
   outgoing.once('close', () => left.abort());
   const range = live ? undefined : headerValue(request.headers, 'range');
-  const upstream = await openRemote(remote, range && !range.includes(',') ? { Range: range } : {}, left.signal);
+  // A merged server names no playlists, and must not lead to another host through one.
+  const open = remote.server ? fetchOrigin : openRemote;
+  const upstream = await open(remote, range && !range.includes(',') ? { Range: range } : {}, left.signal);
   const { response } = upstream;
   try {
     const total = Number(response.headers['content-length']);

@@ -34,7 +34,7 @@ export async function makeResult(
     await encoders.use(task.output, (encoder) =>
       buffer(runFfmpeg('copy', (headers) => copyArguments({ url: task.url, headers }, task, encoder), options).output),
     );
-  } else throw new HearthError('invalid', 'A live conversion is not background work');
+  } else throw new HearthError('invalid', `A ${task.type} task is not background work`);
   return path;
 }
 

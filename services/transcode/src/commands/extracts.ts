@@ -22,6 +22,17 @@ export function subtitleArguments(input: Input, { from, to }: TaskOf<'subtitle'>
   ];
 }
 
+/** Of the tags, only those that name a stream: the rest may be of any length. */
+export function probeArguments(input: Input): string[] {
+  const entries = [
+    'format=format_name,duration,bit_rate,probe_score',
+    'stream=index,codec_type,codec_name,profile,level,width,height,pix_fmt,avg_frame_rate,r_frame_rate,nb_frames,' +
+      'sample_rate,channels,bits_per_sample,bits_per_raw_sample,bit_rate,duration',
+    ...['stream_disposition', 'stream_side_data=rotation', 'stream_tags=language,title,rotate'],
+  ];
+  return inputArguments(input, ['-print_format', 'json=compact=1', '-show_entries', entries.join(':')]);
+}
+
 /** To be tried in turn until one gives a picture. The last takes the first frame, however dark. */
 export function frameAttempts({ durationMs }: Media): ((input: Input) => string[])[] {
   const attempt =

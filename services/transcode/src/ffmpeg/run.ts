@@ -10,6 +10,7 @@ export interface RunOptions {
   readonly signal: AbortSignal;
   readonly cwd?: string;
   readonly background?: boolean;
+  readonly tool?: keyof typeof TOOLS;
 }
 
 export interface Run {
@@ -19,7 +20,8 @@ export interface Run {
   readonly report: Readable;
 }
 
-const COMMON = ['-nostdin', '-hide_banner', '-loglevel', 'error', '-y'];
+const QUIET = ['-hide_banner', '-loglevel', 'error'];
+const TOOLS = { ffmpeg: ['-nostdin', ...QUIET, '-y'], ffprobe: QUIET };
 const KEPT_LOG_LENGTH = 4096;
 const TETHER = ['setpriv', '--pdeathsig', 'KILL'] as const;
 
@@ -35,7 +37,7 @@ function findTether(): Promise<readonly string[]> {
 export function runFfmpeg(
   purpose: string,
   command: (headers: Record<string, string>) => string[],
-  { signal, cwd, background }: RunOptions,
+  { signal, cwd, background, tool = 'ffmpeg' }: RunOptions,
 ): Run {
   const output = new PassThrough();
   const report = new PassThrough();
@@ -44,7 +46,7 @@ export function runFfmpeg(
 
   async function run(): Promise<void> {
     tether ??= findTether();
-    const [program = 'ffmpeg', ...args] = [...(await tether), 'ffmpeg', ...COMMON, ...command(traceHeaders())];
+    const [program = 'ffmpeg', ...args] = [...(await tether), tool, ...TOOLS[tool], ...command(traceHeaders())];
     if (signal.aborted || output.destroyed) return;
     // A proxy for the web is no way to the stream service.
     const env = { ...process.env, http_proxy: undefined };

@@ -17,8 +17,10 @@ const MIN_PROBE_SCORE = 5;
 const EARLIEST_RECORDING = Date.UTC(1971, 0);
 const MINUTE_MS = 60_000;
 
+type Probed = Pick<Source, 'extension' | 'container'> & { file: { size?: number; head: Buffer } };
+
 /** Nothing for a file with no moving picture. */
-export function videoFacts(source: Source, report: Report): MediaFacts | undefined {
+export function videoFacts(source: Probed, report: Report): MediaFacts | undefined {
   const container = containerIn(source, report);
   const picture = preferred(streamsOf(report, 'video').filter((stream) => !isStill(stream) && stream.width));
   if (!container || !picture) return undefined;
@@ -50,7 +52,7 @@ export function videoFacts(source: Source, report: Report): MediaFacts | undefin
   };
 }
 
-export function probedSound(source: Source, report: Report): Sound | undefined {
+export function probedSound(source: Probed, report: Report): Sound | undefined {
   const container = containerIn(source, report);
   const stream = preferred(streamsOf(report, 'audio').filter(({ sample_rate, channels }) => sample_rate && channels));
   if (!container || !stream) return undefined;
@@ -70,7 +72,7 @@ export function probedBlock(report: Report): TagBlock {
   };
 }
 
-function containerIn({ container, file }: Source, { format }: Report): Container | undefined {
+function containerIn({ container, file }: Probed, { format }: Report): Container | undefined {
   const demuxed = DEMUXERS.get(format.format_name.split(',')[0] ?? '');
   if (demuxed === 'mpegts') return hasM2tsPackets(file.head) ? 'm2ts' : 'mpegts';
   return container ?? ((format.probe_score ?? 0) >= MIN_PROBE_SCORE ? demuxed : undefined);

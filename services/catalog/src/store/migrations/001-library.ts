@@ -27,7 +27,8 @@ create type object_kind as enum
   ('group', 'album', 'photoAlbum', 'genre', 'person', 'playlist', 'folder', 'radio', 'track', 'photo', 'video');
 
 -- Rows outlive what they describe, so that an id, and whatever is attached to it, comes back with its object.
-create type presence as enum ('present', 'offline', 'gone');
+-- A copy is a merged server's track that is not listed, because the library has the same recording elsewhere.
+create type presence as enum ('present', 'copy', 'offline', 'gone');
 
 -- Items, folders, albums and terms (one value of one tag): the narrow part, which queries filter and sort.
 create table objects (
@@ -41,10 +42,14 @@ create table objects (
   file_id integer,
   album_id integer,
   album_group text collate "C",
+  -- For a track: a digest of its title and album, which its copies share.
+  likeness text collate "C",
   -- The ids of its terms and of every folder above it.
   links integer[] not null,
   -- A bit for each kind of item that it is or, for a folder, has below it; 0 keeps it out of its folder's listing.
   holds smallint not null,
+  -- True for a folder that is listed even when empty, because it can be written to.
+  kept boolean,
   -- 0: in the library's own views. 1: only in its source's container. 2: only on its source's own server.
   shelf smallint not null,
   -- For a movement: the title of its work and, on a second line, the composer.
@@ -69,6 +74,7 @@ create index on objects (parent_id) where parent_id is not null;
 create index on objects (file_id) where file_id is not null;
 create index on objects (album_id) where album_id is not null;
 create index on objects (album_group) where album_group is not null;
+create index on objects (likeness) where likeness is not null;
 create index on objects (kind, tag);
 create index on objects (gone_at) where gone_at is not null;
 create index objects_links on objects using gin (links);
@@ -123,6 +129,8 @@ create table files (
   fingerprint text collate "C",
   facts json,
   problem text,
+  -- The name, without its extension, that a rename gave it. While it has that name, it stands in for a title tag.
+  given_title text,
   found_at timestamptz not null,
   gone_at timestamptz
 );
@@ -163,5 +171,29 @@ create table sources (
   state_for text,
   icons json
 );
+
+-- Other media servers whose items are in the library.
+create table merges (
+  server text collate "C" primary key,
+  name text not null,
+  added_at timestamptz not null default clock_timestamp()
+);
+
+-- What each last listed. Rows outlive a merge, as objects do, so that merging again gives the same ids.
+create table merged_items (
+  id integer primary key,
+  server text collate "C" not null,
+  -- Digests by which an item is recognised in a later listing, the surest first.
+  by_content text collate "C" not null,
+  by_name text collate "C" not null,
+  by_id text collate "C" not null,
+  item jsonb not null,
+  home jsonb not null,
+  -- Whether the listing says too little of its streams, and what ffprobe then found.
+  vague boolean not null,
+  probed jsonb
+);
+create index on merged_items (server);
+create index on merged_items (server) where vague and probed is null;
 `,
 };
