@@ -11,7 +11,8 @@ const DEVICE = 'urn:schemas-upnp-org:device:MediaServer:1';
 const SERVICE = 'urn:schemas-upnp-org:service:ContentDirectory:1';
 
 const escaped = (text) => String(text).replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-const unescaped = (text) => text.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
+const unescaped = (text) =>
+  text.replaceAll('&quot;', '"').replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
 const elements = (values) =>
   Object.entries(values)
     .map(([name, value]) => `<${name}>${escaped(value)}</${name}>`)

@@ -53,6 +53,7 @@ class PageReader {
   total: number | undefined;
   readonly #listing: Listing;
   #first: { readonly entry: string | undefined } | undefined;
+  #hasAsked = false;
   #largestCount = Number.POSITIVE_INFINITY;
 
   constructor(listing: Listing) {
@@ -62,8 +63,10 @@ class PageReader {
   async from(start: number, count: number): Promise<readonly string[]> {
     const found = await this.#despiteFaults(start, Math.min(count, this.#largestCount));
     const [entry] = found;
-    // Past the end, even a server that heeds offsets may start again from the top.
-    if (start === 0 || !entry || (this.#listing.pageable && start < (this.total ?? 0))) return found;
+    // After a short reply may come the end, where even a server that heeds offsets may start again from the top.
+    const isTrusted = this.#listing.pageable && !this.#hasAsked && start < (this.total ?? 0);
+    this.#hasAsked = true;
+    if (start === 0 || !entry || isTrusted) return found;
     if (!this.#first) await this.#attempt(0, 1);
     const first = this.#first?.entry ?? '';
     const id = this.#listing.idOf(entry);
@@ -95,7 +98,8 @@ class PageReader {
         this.#largestCount = Math.ceil(count / 2);
         return one;
       }
-      if ((await this.#attempt(start + 1, 1))?.length) return [''];
+      const after = await this.#attempt(start + 1, 1);
+      if (after?.length || (after && this.total === start + 1 && !isFault(fault, ...RANGE_FAULTS))) return [''];
       if (start === 0) throw fault;
       // The entry before shows that the listing is still there, and what its total is said to be.
       const isThere = (await this.#attempt(start - 1, 1)) ?? (await this.#attempt(0, 1));

@@ -40,13 +40,15 @@ export async function rename(server: RemoteServer, { id, title }: Titled): Promi
     CurrentTagValue: formatTitleValue(before.title),
     NewTagValue: formatTitleValue(title),
   };
-  await change(server, 'UpdateObject', values, 'renaming');
+  const refusal = notAllowed(server, 'renaming');
+  // MiniDLNA has the action, but only for play counts, and gives no reason.
+  await change(server, 'UpdateObject', values, 'renaming').catch((error: unknown) => {
+    throw error instanceof HearthError && isFault(error.cause, 501) && !before.canRename ? refusal : error;
+  });
   // A server whose ids are paths has given it another.
   const after = await readObject(server, { id }).catch(() => ({ ...before, title }));
   // Some servers accept any update, and make none.
-  if (after.title === before.title && title.trim() !== before.title && !after.canRename) {
-    throw new HearthError('forbidden', `${server.peer.name} does not allow renaming`);
-  }
+  if (after.title === before.title && title.trim() !== before.title && !after.canRename) throw refusal;
   return { object: after };
 }
 
@@ -70,10 +72,12 @@ async function change(server: RemoteServer, action: string, values: SoapValues, 
     return await server.call(action, values);
   } catch (error) {
     if (!isFault(error)) throw error;
-    const { name } = server.peer;
-    if (lacksAction(error) || (await server.omits(action))) {
-      throw new HearthError('forbidden', `${name} does not allow ${what}`);
-    }
-    throw isFault(error, 501, 720) ? new HearthError('conflict', `${name} refused: ${error.message}`) : error;
+    if (lacksAction(error) || (await server.omits(action))) throw notAllowed(server, what);
+    if (!isFault(error, 501, 720)) throw error;
+    throw new HearthError('conflict', `${server.peer.name} refused: ${error.message}`, { cause: error });
   }
+}
+
+function notAllowed({ peer }: RemoteServer, what: string): HearthError {
+  return new HearthError('forbidden', `${peer.name} does not allow ${what}`);
 }
