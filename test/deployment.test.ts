@@ -81,6 +81,17 @@ test('the file for remote workers opens the bus at one address', () => {
   ]);
 });
 
+test.each(['/m/inbox', '/m'])('the file for uploads makes %s writable, and no more', (folder) => {
+  const { catalog, stream, gateway } = composed({ MEDIA_DIR: '/m', WRITABLE_DIR: folder }, 'deploy/writable.yml');
+  for (const { volumes } of [catalog, stream]) {
+    const media = volumes.filter(({ source }) => source?.startsWith('/m'));
+    const readOnly = Object.fromEntries(media.map(({ target, read_only }) => [target, Boolean(read_only)]));
+    expect(readOnly).toEqual({ '/m': true, [folder]: false });
+  }
+  for (const { environment } of [catalog, gateway])
+    expect(environment).toMatchObject({ HEARTH_FOLDERS: '/m', HEARTH_WRITABLE: folder, HEARTH_UPNP_WRITES: '' });
+});
+
 test('Prometheus accepts its configuration', () => {
   expect(
     execFileSync('promtool', ['check', 'config', 'deploy/observability/prometheus.yml'], { cwd: CHECKOUT }).toString(),

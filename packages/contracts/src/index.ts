@@ -13,3 +13,4 @@ export * from './query.ts';
 export * from './servers.ts';
 export * from './sources.ts';
 export * from './transcode.ts';
+export * from './writing.ts';

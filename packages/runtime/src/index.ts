@@ -9,8 +9,9 @@ export {
 } from './database/database.ts';
 export { applyMigrations, type Migration, migrate, type OwnedSchema } from './database/migrate.ts';
 export { follow } from './follow.ts';
+export { streamBodies, takeBody } from './http/bodies.ts';
 export { fetchRemote, type RemoteReply, readRemote, requireSuccess } from './http/outbound.ts';
-export { sendProblem } from './http/problem.ts';
+export { codeOfStatus, sendProblem } from './http/problem.ts';
 export { callerAddress, createHttpServer, listen, reachableHost, type TrustSettings } from './http/server.ts';
 export { inSubnet, isAddressOrSubnet, isTrustedCaller, plainAddress } from './http/trust.ts';
 export { createLog, type Logger } from './log.ts';
@@ -25,4 +26,6 @@ export { systemErrorCode } from './system-error.ts';
 export { decodeName, decodeText, isKnownEncoding, readingsOf, type TextReading } from './text/decode.ts';
 export { annotateSpan, inSpan, SpanKind, traceHeaders } from './tracing/spans.ts';
 export { startTracing } from './tracing/start.ts';
+export { requireAllowedSize, requireRoom, type UploadLimits } from './upload-limits.ts';
 export { VERSION } from './version.ts';
+export { explainWriteFailure } from './write-failure.ts';

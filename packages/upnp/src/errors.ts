@@ -6,6 +6,7 @@ export const faultCodes = {
   noSuchObject: 701,
   badCurrentTagValue: 702,
   badNewTagValue: 703,
+  requiredTag: 704,
   readOnlyTag: 705,
   parameterMismatch: 706,
   noSuchConnection: 706,
@@ -13,6 +14,13 @@ export const faultCodes = {
   badSortCriteria: 709,
   noSuchContainer: 710,
   restrictedObject: 711,
+  badMetadata: 712,
+  restrictedParent: 713,
+  noSuchSource: 714,
+  sourceDenied: 715,
+  transferBusy: 716,
+  noSuchTransfer: 717,
+  noSuchDestination: 718,
   cannotProcess: 720,
 } as const;
 

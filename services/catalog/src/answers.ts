@@ -1,4 +1,4 @@
-import { catalog } from '@hearth/contracts';
+import { catalog, writing } from '@hearth/contracts';
 import type { Bus, Database, Withdraw } from '@hearth/runtime';
 import { answerSourceServers } from './backends/servers.ts';
 import { allTagsOf, locate } from './browse/details.ts';
@@ -10,6 +10,7 @@ import { changesSince, listProblems, statusOf } from './status/status.ts';
 import { setStickers } from './stickers/stickers.ts';
 import type { TagScheme } from './tagging/scheme.ts';
 import { createTree } from './tree/views.ts';
+import { mimeOfName } from './writing/names.ts';
 
 /** The questions that every replica answers. */
 export function answerQuestions(bus: Bus, database: Database, scheme: TagScheme): Withdraw[] {
@@ -55,6 +56,7 @@ export function answerQuestions(bus: Bus, database: Database, scheme: TagScheme)
     })),
     bus.answer(catalog.status, () => statusOf(bus, current)),
     bus.answer(catalog.problems, (page) => listProblems(database, page)),
+    bus.answer(writing.typeOf, ({ name }) => ({ mime: mimeOfName(name) })),
     ...answerPlaylistEdits(bus, database, async () => new Navigator(await current(), tree)),
     ...answerSourceServers(bus, database),
   ];

@@ -35,6 +35,7 @@ export const TEST_PROGRAMS: readonly SystemProgram[] = [
   ...HUB_PROGRAMS,
   { names: ['xmllint'], apt: 'libxml2-utils' },
   { names: ['gssdp-discover'], apt: 'gupnp-tools' },
+  { names: ['gupnp-upload'], apt: 'gupnp-tools' },
   { names: ['prometheus'], apt: 'prometheus', startsDaemon: true },
   { names: ['docker-compose'], apt: 'docker-compose' },
   { names: ['openssl'], apt: 'openssl' },

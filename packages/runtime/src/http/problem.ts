@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { type ErrorCode, HearthError, type HttpProblem, messageOf } from '@hearth/contracts';
+import { type ErrorCode, errorCodeSchema, HearthError, type HttpProblem, messageOf } from '@hearth/contracts';
 import type { FastifyReply } from 'fastify';
 
 const STATUS_BY_CODE: Record<ErrorCode, number> = {
@@ -9,6 +9,9 @@ const STATUS_BY_CODE: Record<ErrorCode, number> = {
   'not-found': 404,
   'not-container': 400,
   conflict: 409,
+  'too-large': 413,
+  unsupported: 415,
+  'no-space': 507,
   unavailable: 503,
   timeout: 504,
   internal: 500,
@@ -20,6 +23,11 @@ export function explainError(error: unknown): { status: number; detail: string }
   const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
   if (status >= 400 && status < 500) return { status, detail: messageOf(error) };
   return { status: 500, detail: "The request failed; the hub's log has the cause" };
+}
+
+/** The code that another hub, or another service, meant by a status. */
+export function codeOfStatus(status: number): ErrorCode | undefined {
+  return errorCodeSchema.options.find((code) => STATUS_BY_CODE[code] === status);
 }
 
 export function sendProblem(reply: FastifyReply, status: number, detail: string): FastifyReply {

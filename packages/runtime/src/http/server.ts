@@ -5,6 +5,8 @@ import { counter } from '../monitoring/metrics.ts';
 import type { Settings } from '../settings/schema.ts';
 import { systemErrorCode } from '../system-error.ts';
 import { failSpan, openSpan, SpanKind, spansEnabled } from '../tracing/spans.ts';
+import { limitBodyTime } from './bodies.ts';
+import { shareWithOrigin } from './cors.ts';
 import { explainError, sendProblem } from './problem.ts';
 import { hostNameOf, isTrustedCaller, isTrustedHost, isTrustedOrigin, ownHostNames, plainAddress } from './trust.ts';
 
@@ -18,10 +20,9 @@ const REQUEST_TIMEOUT_MS = 30_000;
 export function createHttpServer(settings: TrustSettings, log: Logger): FastifyInstance {
   const server = Fastify({
     bodyLimit: MAX_BODY_BYTES,
-    requestTimeout: REQUEST_TIMEOUT_MS,
     routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
     forceCloseConnections: true,
-    http: { requireHostHeader: false },
+    http: { requireHostHeader: false, headersTimeout: REQUEST_TIMEOUT_MS },
     frameworkErrors: (error, _request, reply) => sendProblem(reply, 400, error.message),
   });
   traceRequests(server);
@@ -31,8 +32,9 @@ export function createHttpServer(settings: TrustSettings, log: Logger): FastifyI
   server.addHook('onRequest', (request, reply, done) => {
     const reason = refusal(request);
     if (reason) sendProblem(reply, 403, reason);
-    else done();
+    else if (!shareWithOrigin(request, reply)) done();
   });
+  limitBodyTime(server, REQUEST_TIMEOUT_MS);
   server.setErrorHandler((error, request, reply) => {
     const { status, detail } = explainError(error);
     if (status >= 500) failures.add(1, { route: request.routeOptions.url, status });

@@ -59,6 +59,16 @@ export const settingsSchema = z.object({
     .default(300)
     .describe('Seconds between rescans of folders that cannot be watched'),
   watch: z.boolean().default(true).describe('Watch folders for changes; when off, they are rescanned periodically'),
+  writable: z
+    .array(z.string().min(1))
+    .default([])
+    .describe('Allow uploads, renames and deletions in this served folder, or this folder below one'),
+  upnpWrites: z
+    .boolean()
+    .default(false)
+    .describe('Let anyone on the home network change the writable folders through UPnP, which has no login'),
+  maxUploadMb: wholeNumber(1, 100_000_000).default(100_000).describe('Size limit of one upload, in MB'),
+  minFreeMb: wholeNumber(0, 100_000_000).default(500).describe('Space that uploads must leave free on a drive, in MB'),
   artCacheMb: wholeNumber(1, 1_000_000).default(256).describe('Size limit of the cover and thumbnail cache, in MB'),
   legacyEncoding: z
     .string()

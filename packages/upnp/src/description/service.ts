@@ -1,7 +1,7 @@
 import { textElement, XML_DECLARATION } from '../xml/escape.ts';
 
 export interface StateVariable {
-  readonly type: 'string' | 'ui4' | 'i4' | 'int' | 'bin.base64';
+  readonly type: 'string' | 'ui4' | 'i4' | 'int' | 'uri' | 'bin.base64';
   readonly evented?: boolean;
   readonly allowed?: readonly string[];
 }

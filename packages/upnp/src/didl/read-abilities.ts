@@ -1,8 +1,6 @@
 import type { Abilities } from '@hearth/contracts';
 import { type LenientElement, textOf } from '../xml/lenient.ts';
-
-/** The bits of `dlna:dlnaManaged`. */
-const MANAGED = { upload: 0x01, createContainer: 0x02, destroy: 0x04, changeMetadata: 0x10 } as const;
+import { MANAGED } from './managed.ts';
 
 /** DLNA's flags say it exactly. Without them, an object that is not restricted allows what its device does. */
 export function readAbilities(

@@ -120,7 +120,8 @@ export class Navigator {
     const atHome = parentId === stored.home && !entry;
     const id = atHome ? own : childId(parentId, entry ? entrySegment(stored.id, entry) : own);
     const object: MediaObject = { id, parentId, ...stored.summary };
-    if (entry) object.entry = entry;
+    // A client that deletes a playlist's entry does not mean the file.
+    if (entry) Object.assign(object, { entry, canRename: undefined, canDelete: undefined });
     if (stored.stickers) object.stickers = stored.stickers;
     if (stored.offline) object.offline = true;
     if (isItemKind(object.kind)) {

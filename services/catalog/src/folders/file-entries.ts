@@ -3,7 +3,7 @@ import type { FolderEntry, ItemEntry } from '../library/entries.ts';
 import { describeRemote, titleFromUrl } from '../library/remote-media.ts';
 import { describeTrack } from '../music/describe-track.ts';
 import { replayGainOf } from '../music/replay-gain.ts';
-import { type PlaylistFacts, streamKey } from '../playlists/file-facts.ts';
+import { streamKey } from '../playlists/file-facts.ts';
 import type { PlaylistEntry } from '../playlists/parse.ts';
 import type { MediaFacts } from '../reading/facts.ts';
 import { formatOf } from '../reading/formats.ts';
@@ -11,6 +11,7 @@ import type { TagRules } from '../tagging/rules.ts';
 import { localDateTime } from '../text/dates.ts';
 import { stemOf } from './byte-path.ts';
 import { locationOf, mediaOf } from './file-location.ts';
+import type { FileRecord } from './scan-records.ts';
 import type { NamedFile, Sidecars } from './sidecars.ts';
 
 export interface FolderContext {
@@ -31,21 +32,29 @@ export function folderKey(folderId: number): string {
 
 /** The objects that one file gives. */
 export function entriesOf(
-  fileId: number,
+  { id: fileId, facts, given_title }: FileRecord,
   file: NamedFile,
-  facts: MediaFacts | PlaylistFacts,
   context: FolderContext,
 ): ItemEntry[] {
+  if (!facts) return [];
   const { folders, sidecars, cues, rules } = context;
   const stem = stemOf(file.label).trim() || file.label;
-  const own = { key: fileKey(fileId), fileId, folders, order: stem };
+  const given = given_title === stem ? stem : undefined;
+  const own = {
+    key: fileKey(fileId),
+    fileId,
+    folders,
+    order: stem,
+    movable: folders.at(-1)?.writable && (true as const),
+  };
   if (facts.kind === 'playlist') {
     const streams = facts.streams.map((stream) => ({
       ...own,
       ...radioEntry(stream),
       key: streamKey(fileId, stream.location),
+      movable: undefined,
     }));
-    return [{ ...own, kind: 'playlist', title: facts.title ?? stem, tags: {} }, ...streams];
+    return [{ ...own, kind: 'playlist', title: given ?? facts.title ?? stem, tags: {} }, ...streams];
   }
   const { kind, tags } = facts;
   const media = mediaOf(facts);
@@ -58,8 +67,13 @@ export function entriesOf(
   }
   const place = { root: folders[0]?.key ?? '', folders: folders.slice(1).map(({ title }) => title), stem };
   return (cues.partsOf(file, { ...facts, media }) ?? [{ number: 0, tags, media }]).map((part) => {
-    const { album, ...track } = describeTrack(rules.refine(part.tags), { ...place, isImage: Boolean(part.media.span) });
-    const cut = part.media.span && { key: `${own.key}#${part.number}`, order: `${stem} ${part.number}` };
+    const refined = { ...rules.refine(part.tags), ...(given && !part.media.span && { title: [given] }) };
+    const { album, ...track } = describeTrack(refined, { ...place, isImage: Boolean(part.media.span) });
+    const cut = part.media.span && {
+      key: `${own.key}#${part.number}`,
+      order: `${stem} ${part.number}`,
+      movable: undefined,
+    };
     const clues = album && location.booklet ? { ...album, hasBooklet: true as const } : album;
     const playing = { ...location, replayGain: replayGainOf(part.tags), ...(cut && { chapters: undefined }) };
     return { ...own, ...cut, ...track, kind, album: clues, media: part.media, location: playing };

@@ -4,11 +4,12 @@ import { inSpan, type Settings } from '@hearth/runtime';
 import type { Source } from '../library/source.ts';
 import { Backlog, PROBES_A_TURN, type Work } from './backlog.ts';
 import { type BytePath, displayPath, joinPath, parentOf, ROOT } from './byte-path.ts';
+import { type Edit, EditQueue } from './edit-queue.ts';
 import { FolderTree } from './folder-tree.ts';
 import { mountStates, sharedFileSystemOf } from './mounts.ts';
 import type { ScanContext } from './scan-context.ts';
 import type { FolderScope } from './scan-folder.ts';
-import { ScanPass } from './scan-pass.ts';
+import { ScanPass, type Turns } from './scan-pass.ts';
 import { knowsAnyFile, loadFolders } from './scan-records.ts';
 import { FolderWatcher } from './watcher.ts';
 import { WriteQueue } from './write-queue.ts';
@@ -32,6 +33,7 @@ export class FolderSource implements Source {
   readonly #settings: FolderSettings;
   readonly #watcher: FolderWatcher;
   readonly #backlog = new Backlog();
+  readonly #edits = new EditQueue();
   readonly #stopping = new AbortController();
   readonly #counts = { seen: 0, read: 0 };
   readonly #touched = new Set<BytePath>();
@@ -87,8 +89,27 @@ export class FolderSource implements Source {
     this.#work();
   }
 
+  /** Runs `change` while nothing of this root is being scanned, and resolves once the library shows its result. */
+  edit(change: Edit): Promise<void> {
+    const done = this.#edits.add(async () => {
+      const targets = await change(await this.#loadTree());
+      try {
+        const { survey } = await this.#scan({ targets, full: false, probing: false });
+        await this.#context.afterScan(true);
+        return survey;
+      } catch (error) {
+        this.#tree = undefined;
+        this.#backlog.addEverything(false);
+        throw error;
+      }
+    });
+    this.#work();
+    return done;
+  }
+
   async stop(): Promise<void> {
     this.#stopping.abort();
+    this.#edits.close();
     clearTimeout(this.#timer);
     this.#watcher.close();
     // A call on a dead network mount never returns, and must not hold up the stop.
@@ -113,7 +134,7 @@ export class FolderSource implements Source {
   }
 
   #work(): void {
-    if (this.#working || this.#stopping.signal.aborted || this.#backlog.isEmpty()) return;
+    if (this.#working || this.#stopping.signal.aborted || (this.#backlog.isEmpty() && !this.#edits.isWanted())) return;
     this.#working = this.#drain().finally(() => {
       this.#working = undefined;
       this.#work();
@@ -125,11 +146,14 @@ export class FolderSource implements Source {
     Object.assign(this.#counts, { seen: 0, read: 0 });
     await this.#context.startDelay;
     let changed = false;
-    for (let work = this.#backlog.take(); work && !signal.aborted; work = this.#backlog.take()) {
+    while (!signal.aborted) {
+      await this.#edits.take();
+      const work = this.#backlog.take();
+      if (!work) return;
       try {
-        const current = work;
         const attributes = { 'hearth.source': this.#title };
-        changed = (await inSpan('scan', { attributes }, () => this.#scan(current))) || changed;
+        await inSpan('scan', { attributes }, () => this.#scan(work, this.#edits));
+        changed ||= !work.probing;
         if (this.#backlog.hasChanges()) continue;
         await this.#context.afterScan(changed);
         changed = false;
@@ -143,11 +167,14 @@ export class FolderSource implements Source {
     }
   }
 
-  /** Returns whether tracks may have changed. */
-  async #scan(work: Work): Promise<boolean> {
+  async #loadTree(): Promise<FolderTree> {
+    this.#tree ??= new FolderTree(await loadFolders(this.#context.database, this.#path));
+    return this.#tree;
+  }
+
+  async #scan(work: Work, turns?: Turns): Promise<ScanPass> {
     const context = this.#context;
-    const tree = this.#tree ?? new FolderTree(await loadFolders(context.database, this.#path));
-    this.#tree = tree;
+    const tree = await this.#loadTree();
     const doubted = this.#dropDoubtedSignatures(tree);
     const isSecondLook = work.probing || work.targets.keys().every((path) => doubted.has(path));
     let probes = PROBES_WHILE_LISTING;
@@ -177,12 +204,12 @@ export class FolderSource implements Source {
         return allowed;
       },
     };
-    const pass = new ScanPass(scope, { path: this.#path, title: this.#title, tree, watcher: this.#watcher });
+    const pass = new ScanPass(scope, { path: this.#path, title: this.#title, tree, watcher: this.#watcher }, turns);
     await pass.run(work.targets);
     this.#backlog.finish(work, pass.results, Date.now());
     for (const path of this.#backlog.foldersBeingWritten()) this.#soon(path);
     await this.#takeStock(tree, pass.survey.away.get(ROOT));
-    return !work.probing;
+    return pass;
   }
 
   /** Returns their folders' paths. */

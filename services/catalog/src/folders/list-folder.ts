@@ -4,7 +4,7 @@ import { messageOf } from '@hearth/contracts';
 import { systemErrorCode } from '@hearth/runtime';
 import { type BytePath, bytePath, bytesOf, extensionOf, joinPath } from './byte-path.ts';
 import { type FileRole, roleOf } from './file-roles.ts';
-import { isLitter } from './litter.ts';
+import { isLitter, TRASH, UPLOADS } from './litter.ts';
 
 export interface FoundFile {
   readonly name: BytePath;
@@ -24,6 +24,8 @@ export interface FolderContents {
   readonly subfolders: BytePath[];
   /** Names that are there but cannot be reached, with the reason. What they held is offline, not deleted. */
   readonly unreachable: Map<BytePath, string>;
+  /** It has the hub's trash or uploads in it, so however empty it looks, it is no bare mount point. */
+  readonly isWrittenTo: boolean;
 }
 
 /** Whether to follow a symbolic link to this real path. */
@@ -79,7 +81,8 @@ export function isStillAt(path: BytePath, listed: FoundFile, steadyIdentities: b
 
 export async function listFolder(folder: BytePath, follow: LinkPolicy): Promise<FolderContents> {
   const entries = await readdir(bytesOf(folder), { withFileTypes: true, encoding: 'buffer' });
-  const contents: FolderContents = { files: [], subfolders: [], unreachable: new Map() };
+  const isWrittenTo = entries.some((entry) => entry.isDirectory() && [TRASH, UPLOADS].includes(bytePath(entry.name)));
+  const contents: FolderContents = { files: [], subfolders: [], unreachable: new Map(), isWrittenTo };
 
   async function add(entry: Dirent<Buffer>): Promise<void> {
     const name = bytePath(entry.name);

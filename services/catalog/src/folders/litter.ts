@@ -1,3 +1,9 @@
+import type { BytePath } from './byte-path.ts';
+
+/** The hub's own folders inside a writable one. Being hidden, they are litter. */
+export const TRASH = '.hearth-trash' as BytePath;
+export const UPLOADS = '.hearth-uploads' as BytePath;
+
 /** What NAS systems, desktops and download tools leave among the media. */
 const LITTER: ReadonlySet<string> = new Set([
   '@eadir',

@@ -17,6 +17,7 @@ export interface Arrival {
 export interface Origin {
   readonly id: number;
   readonly found_at: Date;
+  readonly given_title: string | null;
 }
 
 interface Candidate extends Origin {
@@ -49,7 +50,7 @@ export class Moves {
     if (arrivals.length === 0) return [];
     const candidates = await run<Candidate>(
       this.#database,
-      sql`select f.id, f.found_at, f.identity, f.fingerprint, f.name, f.gone_at is not null as gone, d.state, d.root, d.path
+      sql`select f.id, f.found_at, f.given_title, f.identity, f.fingerprint, f.name, f.gone_at is not null as gone, d.state, d.root, d.path
           from files f join folders d on d.id = f.folder_id
           where f.id = any(array(
             select id from files where identity = any(${arrivals.flatMap(({ identity }) => identity ?? [])})

@@ -42,7 +42,7 @@ export function isCurrent({ file, known }: KnownFile, context: ScanContext): boo
 }
 
 /** Text in an old code page is decoded as it is read, so a change of that setting has files read again. */
-function stampFor(file: NamedFile, { legacyEncoding = '' }: ScanContext): string {
+export function stampFor(file: Pick<NamedFile, 'stamp'>, { legacyEncoding = '' }: ScanContext): string {
   return `${file.stamp}:${READER_VERSION}:${legacyEncoding}`;
 }
 
@@ -161,7 +161,9 @@ async function originsOf(
   const arrivals = files.flatMap(({ file, known }, index) => {
     const reading = readings[index];
     if (!mayHaveMoves || !reading || !('facts' in reading)) return [];
-    const same = known && (known.identity === (file.identity ?? null) || known.fingerprint === reading.fingerprint);
+    // Of several deleted files with one name and content, the one that comes back may not be the last.
+    const isAlike = known?.fingerprint === reading.fingerprint && !known.gone_at;
+    const same = known && (known.identity === (file.identity ?? null) || isAlike);
     return same ? [] : [{ ...file, fingerprint: reading.fingerprint, file }];
   });
   const origins = await context.moves.originsOf(arrivals, claimed);
@@ -185,6 +187,7 @@ async function recordOf(
     fingerprint: null,
     facts: null,
     problem: null,
+    given_title: origin?.given_title ?? null,
     found_at: origin?.found_at ?? startedAt,
     gone_at: null,
   };

@@ -1,10 +1,12 @@
 import { realpath } from 'node:fs/promises';
+import { HearthError } from '@hearth/contracts';
 import { counter, type Settings } from '@hearth/runtime';
 import type { Source } from '../library/source.ts';
 import { READER_VERSION } from '../reading/facts.ts';
 import { createReader } from '../reading/reader.ts';
 import { digestOf } from '../store/digest.ts';
 import { type BytePath, bytePath, bytesOf, displayPath, isWithin, namesOf } from './byte-path.ts';
+import type { Edit } from './edit-queue.ts';
 import { type FolderSettings, FolderSource } from './folder-source.ts';
 import { nodeOf, statOf } from './list-folder.ts';
 import { isLitter } from './litter.ts';
@@ -13,12 +15,16 @@ import type { ScanContext } from './scan-context.ts';
 import { loadFolders, loadRoots } from './scan-records.ts';
 import { Settling } from './settling.ts';
 import { withdrawFolders } from './withdraw-folders.ts';
+import { WritableFolders } from './writable-folders.ts';
 import { WriteQueue } from './write-queue.ts';
 
-export type RootSettings = FolderSettings & Pick<Settings, 'folders' | 'data' | 'legacyEncoding'>;
+export type RootSettings = FolderSettings & Pick<Settings, 'folders' | 'writable' | 'data' | 'legacyEncoding'>;
 
 export interface FolderSources {
   readonly sources: readonly Source[];
+  readonly context: ScanContext;
+  /** Changes files below one root. */
+  edit(root: BytePath, change: Edit): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -47,6 +53,7 @@ export async function startFolderSources(
     reader: createReader({ log, legacyEncoding }),
     moves: new Moves(database, paths),
     settling: new Settling(),
+    writable: await WritableFolders.resolve(settings, paths, log),
     filesRead: counter('scan_files_read', 'Media files that the scanner has read'),
     // What a link points to within the library is listed where it really is, and only there.
     followLink: (target) => !roots.some(({ real }) => isScannedUnder(target, real) || isWithin(real, target)),
@@ -68,6 +75,12 @@ export async function startFolderSources(
   sources.push(...paths.map((path) => new FolderSource(context, path, titleOf(path, paths), settings)));
   return {
     sources,
+    context,
+    async edit(root, change) {
+      const source = sources[paths.indexOf(root)];
+      if (!source) throw new HearthError('not-found', 'That folder is no longer served');
+      await source.edit(change);
+    },
     async stop() {
       await Promise.all(sources.map((source) => source.stop()));
       await context.reader.close();

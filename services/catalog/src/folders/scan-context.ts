@@ -6,6 +6,7 @@ import type { TagRules } from '../tagging/rules.ts';
 import type { LinkPolicy } from './list-folder.ts';
 import type { Moves } from './moves.ts';
 import type { Settling } from './settling.ts';
+import type { WritableFolders } from './writable-folders.ts';
 
 /** What the scans of all roots share. */
 export interface ScanContext {
@@ -27,6 +28,7 @@ export interface ScanContext {
   filesSeen(count: number): void;
   /** Does what follows from a scan, before the scan counts as over. */
   afterScan(anythingChanged: boolean): Promise<void>;
+  readonly writable: WritableFolders;
   readonly followLink: LinkPolicy;
   /** The device and inode of the hub's own data folder, which may lie inside a root. */
   readonly excludedNode: string | undefined;

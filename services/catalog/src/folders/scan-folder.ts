@@ -3,7 +3,7 @@ import { type CueFolder, loadCueSheets } from '../cue/folder-cues.ts';
 import type { TagRules } from '../tagging/rules.ts';
 import { plausibleTime } from '../text/dates.ts';
 import { type BytePath, displayPath, joinPath } from './byte-path.ts';
-import { entriesOf, folderKey } from './file-entries.ts';
+import { entriesOf, fileKey, folderKey } from './file-entries.ts';
 import { isSidecar } from './file-roles.ts';
 import { type FileOutcome, isCurrent, type KnownFile, type ReadScope, readFiles } from './read-files.ts';
 import { type FolderRecord, loadFiles } from './scan-records.ts';
@@ -58,7 +58,9 @@ export async function scanFolder(scope: FolderScope, visit: FolderVisit): Promis
   const problems = [...visit.unreachable].map(([name, cause]) => problemAt(name, cause));
   const unreachableIds = [...visit.unreachable.keys()].flatMap((name) => byName.get(name)?.id ?? []);
   const fileIds = [...unreachableIds];
-  const keep: string[] = [];
+  const key = folderKey(folderId);
+  const writable = visit.folders.at(-1)?.writable ? [visit.folders] : [];
+  const keep = writable.length > 0 ? [key] : [];
   const pending: FileOutcome['pending'][] = [];
 
   // Stored first, so that a scan that is cut short finds the folder and its files again.
@@ -67,7 +69,13 @@ export async function scanFolder(scope: FolderScope, visit: FolderVisit): Promis
     const outcomes = await readFiles(scope, folderId, files.slice(start, start + SLICE_FILES), postponed);
     const put = outcomes.flatMap(({ file, record }) => {
       const addedAt = scope.firstScan ? new Date(plausibleTime(file.modifiedMs)).toISOString() : undefined;
-      return record?.facts ? entriesOf(record.id, file, record.facts, folder).map((entry) => ({ entry, addedAt })) : [];
+      if (!record) return [];
+      // A whole file's object has the file's id, so an upload's is known before its bytes have come.
+      return entriesOf(record, file, folder).map((entry) => ({
+        entry,
+        addedAt,
+        id: entry.key === fileKey(record.id) ? record.id : undefined,
+      }));
     });
     for (const { entry } of put) keep.push(entry.key);
     for (const { file, record, changed, pending: reason } of outcomes) {
@@ -88,11 +96,11 @@ export async function scanFolder(scope: FolderScope, visit: FolderVisit): Promis
   }
 
   const record = pending.length > 0 ? { ...visit.record, signature: null } : visit.record;
-  const key = folderKey(folderId);
   const state = unreachableIds.length > 0 ? 'offline' : 'gone';
   await queue.add({
     folderId,
     folders: [record],
+    writable,
     problems: [{ owner: key, list: [...problems, ...cues.problems] }],
     ...(visit.isNew ? {} : { withdraw: [{ folder: key, keep, state }], remaining: [{ folderId, fileIds }] }),
   });

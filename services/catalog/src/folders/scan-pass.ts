@@ -23,6 +23,13 @@ export interface Root {
 /** The folders to look at. `true` takes in everything below; otherwise only subfolders that are new. */
 export type Targets = ReadonlyMap<BytePath, boolean>;
 
+/** Edits that wait for a pause in the scan. */
+export interface Turns {
+  isWanted(): boolean;
+  /** Makes them, and gives what their own scans found. */
+  take(): Promise<Survey[]>;
+}
+
 interface Above {
   readonly folders: readonly FolderEntry[];
   readonly stats: readonly BigIntStats[];
@@ -38,10 +45,13 @@ export class ScanPass {
   readonly survey: Survey = { listed: new Map(), missing: new Set(), away: new Map() };
   readonly #scope: FolderScope;
   readonly #root: Root;
+  readonly #turns: Turns | undefined;
   readonly #running = new Set<Promise<void>>();
   #failure: { error: unknown } | undefined;
 
-  constructor(scope: FolderScope, root: Root) {
+  /** Without `turns` it is the scan of an edit, which gives way to nothing and does not go looking for new folders. */
+  constructor(scope: FolderScope, root: Root, turns?: Turns) {
+    this.#turns = turns;
     this.#scope = scope;
     this.#root = root;
   }
@@ -79,7 +89,7 @@ export class ScanPass {
       const record = this.#root.tree.at(at);
       const found = await statOf(joinPath(this.#root.path, at)).catch(() => undefined);
       if (record?.state !== 'present' || !found) return undefined;
-      folders.unshift(this.#entryOf(record.id, at));
+      folders.unshift(await this.#entryOf(record.id, at));
       stats.unshift(found);
     }
     return { folders, stats };
@@ -91,6 +101,7 @@ export class ScanPass {
     signal.throwIfAborted();
     if (this.#failure) throw this.#failure.error;
     if (this.survey.listed.has(path)) return;
+    await this.#giveWay();
     const opened = await this.#open(path, above);
     if (!opened) return;
     const { stats, contents } = opened;
@@ -98,7 +109,11 @@ export class ScanPass {
     const known = await tree.recognise(path, identity ?? undefined);
     const mount = above.stats.length > 0 && above.stats.at(-1)?.dev !== stats.dev;
     const empty = contents.files.length + contents.subfolders.length + contents.unreachable.size === 0;
-    if (empty && (path === ROOT ? await holdsFiles(context.database, root) : known?.mount && !mount)) {
+    if (
+      empty &&
+      !contents.isWrittenTo &&
+      (path === ROOT ? await holdsFiles(context.database, root) : known?.mount && !mount)
+    ) {
       this.survey.away.set(path, 'It is empty, so its drive is taken to be away');
       return;
     }
@@ -106,7 +121,7 @@ export class ScanPass {
     for (const [name, cause] of contents.unreachable) this.survey.away.set(joinPath(path, name), cause);
 
     const id = known?.id ?? (await context.ids.next());
-    const folders = [...above.folders, this.#entryOf(id, path)];
+    const folders = [...above.folders, await this.#entryOf(id, path)];
     const files = contents.files.map((file) => ({
       ...file,
       path: joinPath(joinPath(root, path), file.name),
@@ -149,9 +164,23 @@ export class ScanPass {
     for (const name of contents.subfolders) {
       const subfolder = joinPath(path, name);
       const isDisc = this.#isDisc(subfolder);
-      if (!deep && !replaced && !isDisc && tree.at(subfolder)?.state === 'present') continue;
+      const needsNoLook = !this.#turns || tree.at(subfolder)?.state === 'present';
+      if (!deep && !replaced && !isDisc && needsNoLook) continue;
       const album = isDisc ? sidecars : undefined;
       await this.#visit(subfolder, deep || replaced, { folders, stats: [...above.stats, stats], album });
+    }
+  }
+
+  /** A user's change should not wait for a long scan, so it is made between two folders, with nothing in flight. */
+  async #giveWay(): Promise<void> {
+    if (!this.#turns?.isWanted()) return;
+    await Promise.all(this.#running);
+    await this.#scope.queue.flush();
+    for (const { listed } of await this.#turns.take()) {
+      for (const [path, subfolders] of listed) {
+        if (this.survey.listed.has(path)) this.survey.listed.set(path, subfolders);
+        this.survey.missing.delete(path);
+      }
     }
   }
 
@@ -211,11 +240,12 @@ export class ScanPass {
     }
   }
 
-  #entryOf(id: number, path: BytePath): FolderEntry {
+  async #entryOf(id: number, path: BytePath): Promise<FolderEntry> {
     const name = namesOf(path).at(-1);
     return {
       key: folderKey(id),
       title: name ? displayPath(name, this.#scope.context.legacyEncoding) : this.#root.title,
+      writable: (await this.#scope.context.writable.placeOf(this.#root.path, path))?.access,
     };
   }
 

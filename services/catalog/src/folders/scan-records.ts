@@ -27,6 +27,7 @@ export interface FileRecord {
   readonly fingerprint: string | null;
   readonly facts: MediaFacts | PlaylistFacts | null;
   readonly problem: string | null;
+  readonly given_title: string | null;
   readonly found_at: Date;
   readonly gone_at: Date | null;
 }

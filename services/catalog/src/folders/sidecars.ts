@@ -39,7 +39,7 @@ const COVER_NAMES = [
 const OTHER_ARTWORK =
   /^(back|cd|dis[ck]|inlay|inside|tray|booklet|fanart|backdrop|banner|logo|clear(art|logo)|landscape|thumb|artist)[\s_-]*\d*$/;
 const NOT_THE_FRONT = /(?<![a-z])(back|rear|inside|inlay|tray)(?![a-z])[\s_-]*(cover|\d*)$|cover[\s_-]*back$/;
-const ARTWORK_SUFFIX = /[-.](poster|cover|thumb|fanart|banner|landscape|clearart|clearlogo)$/;
+export const ARTWORK_SUFFIX = /[-.](poster|cover|thumb|fanart|banner|landscape|clearart|clearlogo)$/;
 const SUBTITLE_FLAGS = /^(sdh|cc|hi|forced|default)$/;
 const MAX_SUBTITLES = 32;
 

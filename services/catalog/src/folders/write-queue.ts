@@ -70,7 +70,12 @@ export class WriteQueue {
     const { writer, revisit } = this.#context;
     const all = <T>(pick: (findings: Findings) => readonly T[] | undefined): T[] =>
       batch.flatMap((findings) => pick(findings) ?? []);
-    const change = { withdraw: all((f) => f.withdraw), put: all((f) => f.put), problems: all((f) => f.problems) };
+    const change = {
+      withdraw: all((f) => f.withdraw),
+      put: all((f) => f.put),
+      writable: all((f) => f.writable),
+      problems: all((f) => f.problems),
+    };
     const folders = all((f) => f.folders).map((folder) =>
       this.#rejectedFolders.has(folder.id) ? { ...folder, signature: null } : folder,
     );

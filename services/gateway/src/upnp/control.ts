@@ -5,6 +5,10 @@ import type { Audience, Service } from './service.ts';
 
 const FAULTS: Partial<Record<ErrorCode, keyof typeof faultCodes>> = {
   invalid: 'invalidArguments',
+  forbidden: 'restrictedObject',
+  conflict: 'cannotProcess',
+  'too-large': 'cannotProcess',
+  'no-space': 'cannotProcess',
   'not-found': 'noSuchObject',
   'not-container': 'noSuchContainer',
 };

@@ -1,11 +1,12 @@
 import type { HostedDevice } from '@hearth/contracts';
 import { VERSION } from '@hearth/runtime';
 import { formatDeviceDescription, MEDIA_SERVER_TYPE } from '@hearth/upnp';
-import type { Device } from '../identity/devices.ts';
+import { type Device, MAIN_DEVICE_KEY } from '../identity/devices.ts';
 import { icons } from './icons.ts';
 import type { Audience, Service } from './service.ts';
 
 const SAMSUNG_CAPABILITIES = 'smi,DCM10,getMediaInfo.sec,getCaptionInfo.sec';
+const UPLOAD_CAPABILITIES = 'audio-upload,av-upload,image-upload,create-child-container';
 
 export function announcementOf(device: Device, services: readonly Service[], port: number): HostedDevice {
   return {
@@ -33,6 +34,7 @@ export function describeDevice({ device, client }: Audience, services: readonly 
     UDN: device.udn,
     extensions: {
       'dlna:X_DLNADOC': 'DMS-1.50',
+      ...(client.mayWrite && device.key === MAIN_DEVICE_KEY && { 'dlna:X_DLNACAP': UPLOAD_CAPABILITIES }),
       ...(variant === 'samsung' && {
         'sec:ProductCap': SAMSUNG_CAPABILITIES,
         'sec:X_ProductCap': SAMSUNG_CAPABILITIES,
