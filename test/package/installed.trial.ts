@@ -1,13 +1,14 @@
 // Run by test/package/run, which installs the package.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { startCommand } from '../support/command.ts';
 import { send } from '../support/control-point.ts';
 import { startHub } from '../support/hub.ts';
 import { libraryOf } from '../support/library.ts';
 import { writePhoto, writeTrack } from '../support/media.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
-test('the installed command scans, serves, converts and makes thumbnails', async () => {
+test('the installed command scans, serves, converts and makes thumbnails, and the SDK reads it', async () => {
   const media = scratchFolder();
   writeTrack(join(media, 'a.flac'), { title: 'Song' });
   await writePhoto(join(media, 'Pictures/b.jpg'));
@@ -22,4 +23,11 @@ test('the installed command scans, serves, converts and makes thumbnails', async
   const { art } = await library.find('Photos', 'All Photos', 'b');
   const replies = await Promise.all([url, url.replace('original.flac', 'mp3.mp3'), art.tn].map((each) => send(each)));
   expect(replies.map(({ headers }) => headers['content-type'])).toEqual(['audio/flac', 'audio/mpeg', 'image/jpeg']);
+
+  const script = `
+    import { Hub } from 'hearth/client';
+    console.log((await new Hub('${hub.url}').library.browse('tracks'))[0].title);`;
+  const cwd = join(process.env.HEARTH_INSTALLED, '../../..');
+  const run = startCommand([process.execPath, '--input-type=module', '-e', script], { cwd });
+  expect(await run.ended).toMatchObject({ stdout: 'Song\n' });
 });

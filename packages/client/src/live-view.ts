@@ -1,4 +1,5 @@
 import type { Connection } from './connection.ts';
+import { HubError } from './errors.ts';
 import { followEvents, isPassing, pause } from './event-stream.ts';
 import { fire } from './event-target.ts';
 import type { DeviceInfo, HubEvent, ServerInfo } from './hub-types.ts';
@@ -7,6 +8,8 @@ import type { ServerRegistry } from './server-registry.ts';
 
 /** How long a server's `serverfound` waits for its root and capabilities. */
 const LOAD_PATIENCE_MS = 2000;
+/** The hub would refuse the whole stream for more. */
+const MAX_WATCHED = 32;
 
 /** Turns the hub's event stream into the events of a `Hub` and its servers, from the first listener until `stop`. */
 export class LiveView {
@@ -34,7 +37,12 @@ export class LiveView {
   /** The servers to watch are part of the request, so another one means another connection. */
   listen(server?: string): void {
     if (this.#stream && (server === undefined || this.#watched.has(server))) return;
-    if (server !== undefined) this.#watched.add(server);
+    if (server !== undefined) {
+      if (this.#watched.size >= MAX_WATCHED && !this.#watched.has(server)) {
+        throw new HubError('invalid', `A Hub watches at most ${MAX_WATCHED} other servers`);
+      }
+      this.#watched.add(server);
+    }
     this.#stream?.abort();
     const stream = new AbortController();
     this.#stream = stream;

@@ -10,7 +10,7 @@ const LIBRARY_PAUSE_MS = 250;
 
 export interface ContainerFeed extends RunningService {
   /** Has servers' changes reported until the function that it returns is called. */
-  watch(ids: readonly string[], isResuming: boolean): () => void;
+  watch(ids: readonly string[]): () => void;
 }
 
 export function feedContainers(journal: Journal, connections: Pick<Connections, 'bus' | 'log'>): ContainerFeed {
@@ -29,7 +29,11 @@ export function feedContainers(journal: Journal, connections: Pick<Connections, 
   function renew(ids: readonly string[] = [...watchers].flat()): void {
     for (const server of new Set(ids)) {
       bus.ask(servers.watch, { server }).then(
-        () => stillWatched.set(server, true),
+        () => {
+          // Nobody saw what it did until now, and a reader may have listed it in that time.
+          if (!stillWatched.has(server)) report(server, []);
+          stillWatched.set(server, true);
+        },
         (err: unknown) => log.debug({ err, server }, 'a server cannot be watched'),
       );
     }
@@ -52,9 +56,7 @@ export function feedContainers(journal: Journal, connections: Pick<Connections, 
   ];
 
   return {
-    watch(ids, isResuming) {
-      // Nobody saw what these did while the reader was away.
-      for (const server of isResuming ? ids : []) if (!stillWatched.has(server)) report(server, []);
+    watch(ids) {
       const own = [...ids];
       watchers.add(own);
       renew(own);

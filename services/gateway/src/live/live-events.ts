@@ -46,7 +46,7 @@ export function startLiveEvents(connections: Pick<Connections, 'bus' | 'log'>): 
       });
       streams.set(response, address);
       journal.read(response, lastEventId);
-      const unwatch = containers.watch(watch, Boolean(lastEventId));
+      const unwatch = containers.watch(watch);
       response.once('close', () => {
         streams.delete(response);
         unwatch();

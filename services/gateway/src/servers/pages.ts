@@ -9,6 +9,7 @@ import {
 } from '@hearth/contracts';
 import { remoteSortFields, searchCriteria, sortCriteria, type Wanted } from './criteria.ts';
 import { isContainer, matches, sorted } from './evaluate.ts';
+import { onceEach } from './once-each.ts';
 import type { RemoteServer, Stretch } from './remote-server.ts';
 
 /** What the hub will read, for one request, to sort or search in a server's place. */
@@ -59,7 +60,7 @@ export async function searchPage(
       if (!hasCode(error, 'invalid') || error instanceof TooMuch) throw error;
     }
   }
-  return reading.page(reading.walk(server, id, query), asked);
+  return reading.page(onceEach(reading.walk(server, id, query)), asked);
 }
 
 function requireSortable(sort: Sort): void {
@@ -92,18 +93,14 @@ class Reading {
     }
   }
 
-  /** The matches below a container, each item once however many views show it. */
+  /** The matches below a container, the nearest first. */
   async *walk(server: RemoteServer, root: string, query: Query): AsyncGenerator<RemoteObject> {
     const containers = new Set([root]);
-    const given = new Set<string>();
     for (const id of containers) {
       try {
         for await (const object of this.all((stretch) => server.browse(id, stretch))) {
           if (isContainer(object)) containers.add(object.id);
-          const names = namesOf(object);
-          if (names.some((name) => given.has(name)) || !matches(object, query)) continue;
-          for (const name of names) given.add(name);
-          yield object;
+          if (matches(object, query)) yield object;
         }
       } catch (error) {
         if (id === root || !hasCode(error, 'not-found', 'not-container', 'forbidden')) throw error;
@@ -124,10 +121,4 @@ class Reading {
     const objects = (sort.length ? sorted(all, sort) : all).slice(offset, end);
     return { objects, next: end < all.length ? end : undefined, total: all.length, skipped: this.#skipped };
   }
-}
-
-/** Not every server marks an item's other appearances with `refID`, or gives them the same URL. */
-function namesOf({ id, refId = id, title, resources: [first] }: RemoteObject): string[] {
-  const content = first?.size ? [`content ${first.size} ${first.durationMs} ${title}`] : [];
-  return [`id ${refId}`, ...(first ? [`url ${first.url}`] : []), ...content];
 }
