@@ -44,6 +44,13 @@ test.each([
 });
 
 test('one that says little is still listed', () => {
+  const [bare] = readDeviceDescription(
+    '<device/>',
+    new URL(ORIGIN),
+    'a',
+    'urn:schemas-upnp-org:device:MediaRenderer:1',
+  );
+  expect(bare.summary).toMatchObject({ id: 'a', type: 'renderer' });
   expect(read(`<root><device>${service('/c')}</device></root>`)[0].summary).toMatchObject({
     id: 'announced',
     type: 'server',

@@ -23,9 +23,14 @@ type Resolve = (url: string) => string | undefined;
 
 /**
  * The media servers and renderers in a description, embedded ones included. A URL on another host than `location`
- * is left out. `announcedId` stands in for a missing UDN.
+ * is left out. What was announced stands in for a missing UDN or type.
  */
-export function readDeviceDescription(xml: string, location: URL, announcedId: string): DescribedDevice[] {
+export function readDeviceDescription(
+  xml: string,
+  location: URL,
+  announcedId: string,
+  announcedType = '',
+): DescribedDevice[] {
   if (xml.length > MAX_DESCRIPTION_BYTES) throw new XmlError(`it is longer than ${MAX_DESCRIPTION_BYTES} characters`);
   const top = readXml(xml);
   const devices = top.flatMap(devicesIn).slice(0, MAX_DESCRIBED_DEVICES);
@@ -35,7 +40,7 @@ export function readDeviceDescription(xml: string, location: URL, announcedId: s
   const wakeable = devices.some((device) => /^(1|true)$/i.test(textOf(device, 'magicPacketWakeSupported')));
   return devices.flatMap((device) => {
     const services = servicesOf(device, resolve);
-    const type = typeOf(textOf(device, 'deviceType'), services);
+    const type = typeOf(textOf(device, 'deviceType') || announcedType, services);
     if (!type) return [];
     const summary = { type, ...identityOf(device, announcedId, location), ...detailsOf(device, resolve) };
     return [{ summary, services, wakeable }];

@@ -33,7 +33,7 @@ export class Site {
   /** When it last showed that it is awake, by `performance.now`. */
   confirmedAt = 0;
 
-  readonly #firstId: string;
+  readonly #first: Alive;
   readonly #context: SiteContext;
   readonly #announced = new Map<string, Pick<Alive, 'bootId' | 'configId'>>();
   readonly #ended = new AbortController();
@@ -48,7 +48,7 @@ export class Site {
     this.location = alive.location;
     this.address = address;
     this.network = network;
-    this.#firstId = alive.id;
+    this.#first = alive;
     this.#context = context;
     this.heard(alive);
   }
@@ -68,8 +68,8 @@ export class Site {
 
   heard({ id, bootId, configId, maxAgeSeconds }: Alive): void {
     const before = this.#announced.get(id);
-    // Some devices put these in only some of their messages.
-    const differs = (was?: string, is?: string): boolean => was !== undefined && is !== undefined && was !== is;
+    // Some devices put these in only some of their messages. The first one that is heard may be a new one.
+    const differs = (was?: string, is?: string): boolean => before !== undefined && is !== undefined && was !== is;
     const restarted = this.#farewell !== undefined || differs(before?.bootId, bootId);
     const isNew = !this.has(id);
     if (this.#announced.size > MAX_DESCRIBED_DEVICES * 2) this.#announced.clear();
@@ -144,7 +144,7 @@ export class Site {
 
   #fetch(timeoutMs: number, cancel: AbortSignal): Promise<DescribedDevice[] | undefined> {
     const signal = AbortSignal.any([cancel, AbortSignal.timeout(timeoutMs)]);
-    return fetchDescription(this.location, this.#firstId, signal).catch((err: unknown) => {
+    return fetchDescription(this.location, this.#first.id, signal, this.#first.target).catch((err: unknown) => {
       this.#context.log.debug({ err, location: this.location.href }, "a device's description cannot be read");
       return undefined;
     });
