@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { VERSION } from '@hearth/runtime';
 import { expect, it } from 'vitest';
@@ -22,7 +22,9 @@ it('serve prints its address and its library, and logs as text when asked', asyn
 });
 
 it('status describes the hub of a data folder', async () => {
-  expect((await hub.cli('status')).stdout.split('\n')).toEqual([
+  // An IPv6 address joins the list once the kernel has checked it.
+  const lines = (await hub.cli('status')).stdout.split('\n').filter((line) => !line.includes('fe80:'));
+  expect(lines).toEqual([
     `Attic (Hearth ${VERSION})`,
     'Library  1 track in 1 album, 0 videos, 0 photos',
     'Scan     idle; 1 file found, 1 read',
@@ -49,8 +51,11 @@ it('rescan waits for what changed, and with --full reads everything', async () =
 });
 
 it('rescan at a URL needs the token, and never sends the local one there unasked', async () => {
-  const rescan = (env) => hearth(['rescan', '--no-wait', '--url', hub.url], { env: { HEARTH_DATA: data, ...env } });
+  const XDG_DATA_HOME = scratchFolder();
+  symlinkSync(data, join(XDG_DATA_HOME, 'hearth'));
+  const rescan = (env) => hearth(['rescan', '--no-wait', '--url', hub.url], { env: { XDG_DATA_HOME, ...env } });
   expect(await rescan()).toMatchObject({ code: 1, stderr: expect.stringContaining('give --token') });
+  expect((await rescan({ HEARTH_DATA: data })).code).toBe(0);
   expect(await rescan({ HEARTH_TOKEN: 'wrong' })).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(/answered: .*token/),

@@ -78,6 +78,7 @@ describe.each([
     expect(await titles(server.find('0', tracks, '-artist,title'))).toEqual([TITLES[2], 'Carey', 'River']);
     expect(await titles(server.find('0', { ...tracks, words: 'ann RIV' }))).toEqual(['River']);
     expect(await titles(server.find('0', { ...tracks, words: '"when" &' }))).toEqual([TITLES[2]]);
+    expect(await server.find('0', { words: '%' })).toEqual([]);
     expect(await titles(server.find('0', 'dc:title contains "Carey"'))).toEqual(['Carey']);
     const pages = await Array.fromAsync(server.search('0', tracks, { pageSize: 2 }).pages());
     expect(pages.map(({ entries }) => entries.length)).toEqual([2, 1]);

@@ -46,7 +46,7 @@ test('servers are listed, and chosen by a part of a name unless that is ambiguou
 test('ls and find read the library and other servers, whose text cannot drive the terminal', async () => {
   expect(await titles('ls', '/music/Artists/AC/DC/Edge/')).toEqual(['Thunder']);
   expect((await hub.cli('find', 'ann', 'river', '--server', 'nas')).stdout).toMatch(
-    /^track +River {2}\(Ann; Blue.*id:\S+\n$/,
+    /^track +River {2}\(Ann; Blue.*'id:\S+'\n$/,
   );
   const [text, asJson] = await Promise.all(
     [[], ['--json']].map((more) => hub.cli('ls', '--server', router.id, ...more)),

@@ -15,7 +15,7 @@ const LAN = { interface: 'lan0', address: '192.168.77.1' };
 const PATIENCE = { timeout: 60_000, interval: 50 };
 
 /** Runs a server, and resolves `start` once `isReady` accepts what it has printed. */
-function supervised(peer, { machine, command, args, logFile, isReady }) {
+function supervised(peer, { machine, command, args, logFile, isReady, timeout = PATIENCE.timeout }) {
   let child;
   let printed = '';
   const output = () => printed + (logFile ? readFileSync(logFile, 'utf8') : '');
@@ -23,7 +23,12 @@ function supervised(peer, { machine, command, args, logFile, isReady }) {
     if (!child || child.exitCode !== null || child.signalCode !== null) return;
     const exited = once(child, 'exit');
     // MiniDLNA scans and streams in children of its own.
-    process.kill(-child.pid, signal);
+    try {
+      process.kill(-child.pid, signal);
+    } catch (error) {
+      // Its machine has just ended it.
+      if (error.code !== 'ESRCH') throw error;
+    }
     await exited;
   }
   atEnd(() => end('SIGKILL'));
@@ -38,14 +43,14 @@ function supervised(peer, { machine, command, args, logFile, isReady }) {
       child = (machine?.spawn ?? spawn)(command, args, { detached: true, env, stdio: ['ignore', 'pipe', 'pipe'] });
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (printed += chunk));
       await once(child, 'spawn');
-      await vi.waitUntil(() => child.exitCode !== null || isReady(output()), PATIENCE).catch(() => {});
+      await vi.waitUntil(() => child.exitCode !== null || isReady(output()), { ...PATIENCE, timeout }).catch(() => {});
       if (!isReady(output())) throw new Error(`${command} did not start:\n${output()}`);
       return peer;
     },
   });
 }
 
-/** Resolves once `folder` has been scanned. Later changes are noticed through inotify. `config` adds lines. */
+/** Resolves once `folder` has been scanned. Later changes are noticed through inotify. `config` adds lines, and `timeout` is for a large folder. */
 export async function startMinidlna({ folder, config = [], machine, ...options }) {
   const id = randomUUID();
   const { name = `MiniDLNA ${id.slice(0, 8)}`, interface: link, address } = { ...LAN, ...options };
@@ -60,6 +65,7 @@ export async function startMinidlna({ folder, config = [], machine, ...options }
     { id, udn: `uuid:${id}`, name, url, location: `${url}/rootDesc.xml` },
     {
       machine,
+      timeout: options.timeout,
       command: 'minidlnad',
       args: ['-S', '-f', join(home, 'minidlna.conf'), '-P', join(home, 'pid')],
       logFile: join(home, 'minidlna.log'),

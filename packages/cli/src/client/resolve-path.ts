@@ -1,5 +1,6 @@
 import type { MediaContainer, MediaObject, MediaServer } from '@hearth/client';
 import { HearthError } from '@hearth/contracts';
+import { idArgument } from '../terminal/describe-objects.ts';
 import { printable } from '../terminal/screen.ts';
 import { caseless } from './choose-server.ts';
 
@@ -42,7 +43,7 @@ async function step(parent: MediaContainer, path: string): Promise<{ object: Med
   const [object, other] = best.objects;
   if (!object) throw new HearthError('not-found', printable(`"${parent.title}" has nothing called "${parts[0]}"`));
   if (other) {
-    const ids = best.objects.slice(0, MAX_CHOICES).map(({ id }) => `id:${id}`);
+    const ids = best.objects.slice(0, MAX_CHOICES).map(({ id }) => idArgument(id));
     const problem = `"${parent.title}" has ${best.objects.length} objects called "${object.title}"`;
     throw new HearthError('invalid', printable(`${problem}; give an id: ${ids.join(', ')}`));
   }

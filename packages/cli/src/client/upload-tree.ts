@@ -21,6 +21,7 @@ interface Entry {
 /** A server stands for a place of its own choice. */
 type Place = MediaServer | MediaContainer;
 
+const CHUNK_BYTES = 256 * 1024;
 /** Every other file would fail the same way. */
 const HOPELESS: readonly HubErrorCode[] = ['unauthorized', 'unreachable', 'not-a-hub', 'unavailable', 'no-space'];
 
@@ -55,7 +56,7 @@ async function uploadFile({ path, shown, name }: Entry, place: Place, outcomes: 
   async function* chunks(): AsyncGenerator<Uint8Array> {
     let sent = 0;
     try {
-      for await (const chunk of file.createReadStream({ autoClose: false })) {
+      for await (const chunk of file.createReadStream({ autoClose: false, highWaterMark: CHUNK_BYTES })) {
         sent += chunk.length;
         if (sent > size) break;
         outcomes.progress(shown, sent / size);

@@ -3,6 +3,7 @@ import { HearthError } from '@hearth/contracts';
 import { serverOrLibrary } from '../client/choose-server.ts';
 import { connectHub, type ObjectOptions } from '../client/connect-hub.ts';
 import { resolveContainer, resolvePath } from '../client/resolve-path.ts';
+import { idArgument } from '../terminal/describe-objects.ts';
 import { printableJson } from '../terminal/json.ts';
 import { printable } from '../terminal/screen.ts';
 
@@ -31,5 +32,5 @@ function serverOf(options: ObjectOptions): Promise<MediaServer> {
 }
 
 function report(deed: string, object: MediaObject, { json }: ObjectOptions): void {
-  console.log(json ? printableJson(object) : printable(`${deed} ${object.title}  id:${object.id}`));
+  console.log(json ? printableJson(object) : printable(`${deed} ${object.title}  ${idArgument(object.id)}`));
 }

@@ -14,7 +14,14 @@ export function describeObject(object: MediaObject): string {
     durationMs && clock(durationMs),
   ];
   const known = facts.filter(Boolean).join('; ');
-  return printable(`${kind.padEnd(KIND_WIDTH)}  ${title}${isItem ? '' : '/'}${known && `  (${known})`}  id:${id}`);
+  return printable(
+    `${kind.padEnd(KIND_WIDTH)}  ${title}${isItem ? '' : '/'}${known && `  (${known})`}  ${idArgument(id)}`,
+  );
+}
+
+/** Fit to paste into a shell, where MiniDLNA's `64$0` would otherwise become another object's id. */
+export function idArgument(id: string): string {
+  return /^[\w.:/-]+$/.test(id) ? `id:${id}` : `'id:${id.replaceAll("'", "'\\''")}'`;
 }
 
 export function describeServers(servers: readonly MediaServer[]): string[] {

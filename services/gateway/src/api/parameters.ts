@@ -67,10 +67,12 @@ export const searchParameters = listingParameters.extend({
   container: objectIdSchema.default(views.root).describe('Search only below this container'),
 });
 
+export type Wanted = Pick<z.output<typeof searchParameters>, 'q' | 'criteria' | 'kind'>;
+
 const TEXT_FIELDS: readonly Field[] = ['title', { tags: ['artist', 'albumartist', 'album', 'composer'] }];
 
 /** Every parameter that is given must hold. */
-export function searchQuery({ q = [], criteria, kind }: z.output<typeof searchParameters>): Query {
+export function searchQuery({ q = [], criteria, kind }: Wanted): Query {
   const terms: Query[] = q.map((value) => ({
     op: 'or',
     terms: TEXT_FIELDS.map((field) => ({ op: 'compare', field, comparison: 'contains', value })),

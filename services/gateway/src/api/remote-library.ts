@@ -8,7 +8,7 @@ import { browsePage, searchPage } from '../servers/pages.ts';
 import { playableRemote } from '../servers/playable.ts';
 import { type RemoteServer, remoteServer } from '../servers/remote-server.ts';
 import { capabilitiesSchema } from './objects.ts';
-import { clientParameters, listingParameters, searchParameters, searchQuery, serverParameters } from './parameters.ts';
+import { clientParameters, listingParameters, searchParameters, serverParameters } from './parameters.ts';
 import { type Api, type ApiParts, replies } from './route.ts';
 
 const remoteId = z.string().min(1).max(MAX_REMOTE_ID_LENGTH);
@@ -101,7 +101,7 @@ export function addRemoteLibraryRoutes(api: Api, { bus, apiClients }: ApiParts):
     async (request, reply) => {
       const { query } = request;
       const [server, playable] = reach(request, reply);
-      const page = await searchPage(server, query.container, query, searchQuery(query));
+      const page = await searchPage(server, query.container, query);
       return { ...page, objects: page.objects.map(playable) };
     },
   );

@@ -1,11 +1,6 @@
 import { type Kind, type Sort, type SortField, sortFieldSchema } from '@hearth/contracts';
 import { parseSortCriteria, sortCapabilities, upnpClasses } from '@hearth/upnp';
-
-export interface Wanted {
-  readonly q?: readonly string[];
-  readonly criteria?: string;
-  readonly kind?: readonly Kind[];
-}
+import type { Wanted } from '../api/parameters.ts';
 
 const TEXT_PROPERTIES = ['dc:title', 'upnp:artist', 'dc:creator', 'upnp:album'];
 /** Servers give their items classes above or beside the ones that Hearth writes. */

@@ -1,4 +1,4 @@
-import { everything, HearthError } from '@hearth/contracts';
+import { HearthError } from '@hearth/contracts';
 import { parseSearchCriteria } from '@hearth/upnp';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -35,10 +35,10 @@ test('a walk survives a loop and a container that has gone, and gives each file 
     0: [track('1', 'Ann - Blue - River'), track('2', 'a.mp3'), folder('gone'), folder('more'), track('5', 'b.mp3')],
     more: [folder('0'), track('3', 'River'), track('4', 'River'), track('6', 'River', 200)],
   });
-  const page = await searchPage(server, '0', ALL, { op: 'kind', kinds: ['track'] });
+  const page = await searchPage(server, '0', { ...ALL, kind: ['track'] });
   expect([titles(page), page.skipped]).toEqual([['River', 'River', 'b.mp3'], 1]);
-  const large = parseSearchCriteria('res@size > "150" and upnp:artist = "ANN"');
-  expect((await searchPage(server, '0', ALL, large)).objects).toMatchObject([{ id: '6' }]);
+  const criteria = 'res@size > "150" and upnp:artist = "ANN"';
+  expect((await searchPage(server, '0', { ...ALL, criteria })).objects).toMatchObject([{ id: '6' }]);
 });
 
 test('criteria that a server refuses are applied by the hub', async () => {
@@ -47,7 +47,7 @@ test('criteria that a server refuses are applied by the hub', async () => {
     capabilities: async () => ({ searchAttrs: ['*'], sortAttrs: [] }),
     search: () => Promise.reject(new HearthError('invalid', 'No')),
   };
-  expect(titles(await searchPage(server, '0', ALL, everything))).toEqual(['River']);
+  expect(titles(await searchPage(server, '0', ALL))).toEqual(['River']);
 });
 
 test('an endless list or tree ends in an error that says what to do', async () => {
@@ -57,7 +57,7 @@ test('an endless list or tree ends in an error that says what to do', async () =
     browse: async () => ({ objects: Array.from({ length: 50 }, () => make(`${count++}`, 'x')), next, skipped: 0 }),
   });
   await expect(browsePage(endless(track, 1), '0', BY_TITLE)).rejects.toThrow(`at most ${MAX_SORTED_OBJECTS}`);
-  await expect(searchPage(endless(folder), '0', ALL, { op: 'kind', kinds: ['track'] })).rejects.toThrow('merge the');
+  await expect(searchPage(endless(folder), '0', { ...ALL, kind: ['track'] })).rejects.toThrow('merge the');
 });
 
 test('a word stays one value in the criteria, whatever it holds', async () => {

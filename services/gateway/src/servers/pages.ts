@@ -7,7 +7,8 @@ import {
   type RemotePage,
   type Sort,
 } from '@hearth/contracts';
-import { remoteSortFields, searchCriteria, sortCriteria, type Wanted } from './criteria.ts';
+import { searchQuery, type Wanted } from '../api/parameters.ts';
+import { remoteSortFields, searchCriteria, sortCriteria } from './criteria.ts';
 import { isContainer, matches, sorted } from './evaluate.ts';
 import { onceEach } from './once-each.ts';
 import type { RemoteServer, Stretch } from './remote-server.ts';
@@ -36,23 +37,20 @@ export async function browsePage(server: RemoteServer, id: string, asked: Asked)
   );
 }
 
-/** Where the server cannot search, or not for this, the hub walks its containers and applies `query` itself. */
-export async function searchPage(
-  server: RemoteServer,
-  id: string,
-  asked: Asked & Wanted,
-  query: Query,
-): Promise<RemotePage> {
-  const { offset, limit, sort = [], kind } = asked;
+/** Where the server cannot search, or not for this, the hub walks its containers and matches the objects itself. */
+export async function searchPage(server: RemoteServer, id: string, asked: Asked & Wanted): Promise<RemotePage> {
+  const { offset, limit, sort = [], kind, q } = asked;
   requireSortable(sort);
+  const query = searchQuery(asked);
   const { searchAttrs, sortAttrs } = await server.capabilities();
   const [criteria, order] = [searchCriteria(asked, searchAttrs), sortCriteria(sort, sortAttrs)];
   const reading = new Reading();
   if (criteria !== undefined) {
+    // A class covers several kinds, and MiniDLNA takes these characters for SQL's wildcards.
+    const recheck = searchQuery({ kind, q: q?.filter((word) => /[%_]/.test(word)) });
     const fetch: Fetch = async (stretch) => {
       const page = await server.search(id, criteria, stretch, order);
-      const objects = page.objects.filter((object) => !kind || matches(object, { op: 'kind', kinds: [...kind] }));
-      return { ...page, objects };
+      return { ...page, objects: page.objects.filter((object) => matches(object, recheck)) };
     };
     try {
       return await (order === undefined ? reading.page(reading.all(fetch), asked) : fetch({ offset, limit }));
