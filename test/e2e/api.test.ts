@@ -146,6 +146,9 @@ test('the OpenAPI document describes every route', async () => {
   expect(parameters.filter(({ required }) => required)).toEqual([]);
   expect(responses[200].content['application/json'].schema.required).toContain('objects');
   expect(responses.default.content).toHaveProperty(['application/problem+json']);
+  expect(paths['/api/v1/objects/{id}/files/{name}'].put.requestBody.content).toMatchObject({
+    'application/octet-stream': { schema: { format: 'binary' } },
+  });
   expect(paths['/api/v1/rescan'].post.security).toEqual([{ adminToken: [] }]);
 });
 

@@ -176,9 +176,10 @@ describe('a UPnP client', () => {
     const { id, path } = await newFolder();
     const file = writeSettled(join(scratchFolder(), 'From GUPnP.mp3'), song);
     const words = ['-e', 'lan0', '-t', '30', '-u', udn, '-c', id, file];
-    // Version 0.12.0 often aborts once it is done, so its report counts, and not its exit status.
+    // Version 0.12.0 often aborts after it has asked for the progress, so its exit status says nothing.
     const { stdout } = await promisify(execFile)('gupnp-upload', words, { timeout: 60_000 }).catch((error) => error);
-    expect([stdout, (await client.browse(id)).titles]).toEqual([expect.stringContaining('Done.'), ['River']]);
+    expect(stdout).toContain('Uploading From GUPnP.mp3');
+    await expect.poll(async () => (await client.browse(id)).titles).toEqual(['River']);
     expect(readFileSync(join(path, 'From GUPnP.mp3')).equals(song)).toBe(true);
   });
 });

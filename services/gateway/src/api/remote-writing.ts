@@ -28,7 +28,7 @@ export function addRemoteWritingRoutes(api: Api, { bus, settings }: ApiParts): v
           summary: 'Sends the body to another server as a new item',
           security,
           params: container.extend({ name: fileName }),
-          body: rawBody,
+          ...rawBody,
           response: replies({ 201: remoteObjectSchema }),
         },
       },

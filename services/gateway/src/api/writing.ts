@@ -14,7 +14,8 @@ export const fileName = z.string().min(1).max(1000).describe("The file's name, w
 export const CHOSEN_CONTAINER = `${ANY_CONTAINER} lets the server choose`;
 /** For the OpenAPI document only: the body is not parsed. */
 export const rawBody = {
-  content: { 'application/octet-stream': { schema: z.unknown().meta({ type: 'string', format: 'binary' }) } },
+  consumes: ['application/octet-stream'],
+  body: z.unknown().meta({ type: 'string', format: 'binary' }),
 };
 
 const params = z.object({ id: objectIdSchema });
@@ -38,7 +39,7 @@ export function addWritingRoutes(api: Api, { bus, settings }: ApiParts): void {
           summary: 'Stores the body as a new file. For a cover or a subtitle, the reply is the folder',
           security,
           params: container.extend({ name: fileName }),
-          body: rawBody,
+          ...rawBody,
           response: replies({ 201: apiObjectSchema }),
         },
       },
