@@ -198,6 +198,7 @@ test('what lies behind a link whose target is away is offline', async () => {
   await eventually(() => titles('Drive', 'sub')).toEqual(['Linked']);
   const { id } = await find('Drive', 'sub', 'Linked');
   fs.renameSync(drive, `${drive}.away`);
+  await eventually(() => library.object(id)).toMatchObject({ offline: true });
   await hub.rescan();
   expect(await library.object(id)).toMatchObject({ offline: true });
   fs.renameSync(`${drive}.away`, drive);

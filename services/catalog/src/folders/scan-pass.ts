@@ -77,7 +77,9 @@ export class ScanPass {
   async #visitTarget(path: BytePath, deep: boolean): Promise<void> {
     const above = await this.#above(path);
     // A disc's folder takes its cover and more from the album's, and an unknown folder is found through its parent.
-    if (above && (path === ROOT || !this.#isDisc(path))) await this.#visit(path, deep, above);
+    // Only the parent's listing tells a deleted folder from a link whose target is away.
+    const isAbsent = await statOf(joinPath(this.#root.path, path)).then(() => false, isMissing);
+    if (above && (path === ROOT || !(isAbsent || this.#isDisc(path)))) await this.#visit(path, deep, above);
     else await this.#visitTarget(parentOf(path), deep && !above);
   }
 
