@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Hub, HubError } from '@hearth/client';
 import { VERSION } from '@hearth/runtime';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { deviceXml, RENDERER, startDevice } from '../../services/discovery/test/device.ts';
 import { createHome } from '../support/home.ts';
 import { trackBytes, writePhoto, writeTrack } from '../support/media.ts';
 import { didlItem, startFakeServer, startGerbera, startMinidlna } from '../support/peers.ts';
@@ -175,6 +176,33 @@ test("a watched server's changes arrive, and so does what happened while the con
   await fake.stop();
   home.isReachable = true;
   await expect.poll(() => events).toContain(`serverlost ${fake.id}`);
+});
+
+test('a renderer is found, changed and lost, and a merge changes its server', async () => {
+  const hub = connect({ token: running.token });
+  const events = [];
+  for (const type of ['rendererfound', 'rendererchanged', 'rendererlost']) {
+    hub.addEventListener(type, ({ renderer, id }) => events.push(`${type} ${renderer?.name ?? id}`));
+  }
+  await next(hub, 'ready');
+  const tv = await startDevice(machine, '192.168.77.1', { type: RENDERER, name: 'TV' });
+  tv.alive({ 'BOOTID.UPNP.ORG': 1 });
+  await expect.poll(() => events).toEqual(['rendererfound TV']);
+  expect(await hub.getRenderers()).toMatchObject([{ id: tv.id }]);
+  tv.xml = `<root>${deviceXml(tv.id, { type: RENDERER, name: 'Den TV' })}</root>`;
+  tv.alive({ 'BOOTID.UPNP.ORG': 2 });
+  await expect.poll(() => events.at(-1)).toBe('rendererchanged Den TV');
+  tv.byebye();
+  await expect.poll(() => events.at(-1)).toBe(`rendererlost ${tv.id}`);
+
+  const found = next(hub, 'serverfound');
+  const fake = await fakeServer();
+  const { server } = await found;
+  const changes = heard(hub, 'serverchanged');
+  await server.merge();
+  await expect.poll(() => server.source?.state).toBe('online');
+  await server.unmerge();
+  await expect.poll(() => changes).toContain(`serverchanged ${fake.id}`);
 });
 
 test('the allow-list needs the token, hides servers at once, and is an event', async () => {
