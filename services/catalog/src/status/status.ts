@@ -1,11 +1,10 @@
-import { catalog, hasCode, type LibraryStatus, type Problem } from '@hearth/contracts';
+import { catalog, hasCode, type LibraryStatus, MAX_CHANGED_CONTAINERS, type Problem } from '@hearth/contracts';
 import type { Bus, Queryable } from '@hearth/runtime';
 import type { z } from 'zod';
 import type { Snapshot } from '../browse/snapshot.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
 import { countOf, IN_LIBRARY } from '../tree/lists.ts';
 
-const MAX_CHANGED_CONTAINERS = 100;
 const MAX_PROBLEM_TEXT = 400;
 
 const COUNTS = new Map([
