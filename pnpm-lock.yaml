@@ -429,6 +429,9 @@ importers:
       '@hearth/dlna':
         specifier: workspace:*
         version: link:../../packages/dlna
+      '@hearth/rtsp':
+        specifier: workspace:*
+        version: link:../../packages/rtsp
       '@hearth/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
