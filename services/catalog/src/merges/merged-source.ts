@@ -78,8 +78,9 @@ export class MergedSource implements Source {
   }
 
   refresh(): void {
+    [this.#due, this.#restEnds] = [true, 0];
     this.#progressed();
-    this.changed();
+    this.#nudge();
   }
 
   /** The server says that its content has changed. */

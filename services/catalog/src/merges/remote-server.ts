@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { addAbortListener } from 'node:events';
-import { hasCode, type RemoteObject, type RemotePage, servers } from '@hearth/contracts';
+import { hasCode, MAX_PAGE_SIZE, type RemoteObject, type RemotePage, servers } from '@hearth/contracts';
 import type { Bus } from '@hearth/runtime';
 
 /** What a merge asks of a server. */
@@ -15,6 +15,8 @@ export interface RemoteServer {
 
 export const ROOT_ID = '0';
 const PAGE_SIZE = 200;
+/** MiniDLNA runs its whole query again for each page. */
+const SEARCH_PAGE_SIZE = MAX_PAGE_SIZE;
 
 /** Its questions end, and are cancelled, at the signal. */
 export function remoteServer(bus: Bus, server: string, signal: AbortSignal): RemoteServer {
@@ -36,7 +38,7 @@ export function remoteServer(bus: Bus, server: string, signal: AbortSignal): Rem
     object: async (id) => (await ask((about) => bus.ask(servers.object, { ...about, id }))).object,
     browse: (id, offset) => ask((about) => bus.ask(servers.browse, { ...about, id, offset, limit: PAGE_SIZE })),
     search: (criteria, offset) =>
-      ask((about) => bus.ask(servers.search, { ...about, id: ROOT_ID, criteria, offset, limit: PAGE_SIZE })),
+      ask((about) => bus.ask(servers.search, { ...about, id: ROOT_ID, criteria, offset, limit: SEARCH_PAGE_SIZE })),
   };
 }
 

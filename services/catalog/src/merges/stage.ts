@@ -6,7 +6,9 @@ import type { MergedItem } from './merge-store.ts';
 import type { News } from './sightings.ts';
 import { isVague } from './stated-media.ts';
 
-const MARKS = ['by_content', 'by_name', 'by_id'].map(literal);
+/** A track's folder, number and length. It outlasts new tags on MiniDLNA, which then gives the file a new id. */
+const BY_PLACE = `home::text || (item->'tags'->>'tracknumber') || (item->'media'->>'durationMs')`;
+const MARKS = ['by_content', 'by_name', 'by_id', BY_PLACE].map(literal);
 const COLUMNS = ['by_content', 'by_name', 'by_id', 'album', 'vague', 'item', 'home'];
 const KEEPING_THE_REST = literal(COLUMNS.map((name) => `${name} = coalesce(excluded.${name}, s.${name})`).join());
 
@@ -69,7 +71,7 @@ export class Stage {
                      unnest(array_agg(id order by id) filter (where id is not null)) as id
               from (select ${mark} as mark, slot, id from ${table} where id is null union all
                     select ${mark}, null, id from merged_items m where server = ${this.#server} and ${this.lacks}) unpaired
-              group by mark) pairs
+              where mark is not null group by mark) pairs
             where s.slot = pairs.slot and pairs.id is not null`,
       );
     }
