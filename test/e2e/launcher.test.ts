@@ -13,7 +13,8 @@ import { scratchFolder } from '../support/scratch.ts';
 const place = scratchFolder();
 const checkout = join(place, 'my checkout');
 mkdirSync(join(checkout, '.toolchain'), { recursive: true });
-const parts = 'hearth .gitignore package.json pnpm-* turbo.json tsconfig.base.json packages services node_modules';
+const parts =
+  'hearth .gitignore package.json test/package.json test/node_modules pnpm-* turbo.json tsconfig.base.json packages services node_modules';
 const skipped = '--exclude=.cache --exclude=.turbo --exclude=packages/cli/dist';
 execFileSync('sh', ['-c', `tar -c ${skipped} ${parts} | tar -x -C "$1"`, 'sh', checkout], { cwd: CHECKOUT });
 symlinkSync(join(CHECKOUT, '.toolchain/node_modules'), join(checkout, '.toolchain/node_modules'));

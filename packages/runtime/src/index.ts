@@ -10,7 +10,7 @@ export {
 export { applyMigrations, type Migration, migrate, type OwnedSchema } from './database/migrate.ts';
 export { follow } from './follow.ts';
 export { streamBodies, takeBody } from './http/bodies.ts';
-export { fetchRemote, type RemoteReply, readRemote, requireSuccess } from './http/outbound.ts';
+export { fetchRemote, isAtHomeAddress, type RemoteReply, readRemote, requireSuccess } from './http/outbound.ts';
 export { codeOfStatus, sendProblem } from './http/problem.ts';
 export { callerAddress, createHttpServer, listen, reachableHost, type TrustSettings } from './http/server.ts';
 export { inSubnet, isAddressOrSubnet, isTrustedCaller, plainAddress } from './http/trust.ts';

@@ -29,6 +29,12 @@ export function refusalOf(address: string, home: boolean): string | undefined {
     : undefined;
 }
 
+/** A name never is, whatever it resolves to. */
+export function isAtHomeAddress(url: string): boolean {
+  const host = URL.parse(url)?.hostname.replace(/^\[|\]$/g, '') ?? '';
+  return isIP(host) !== 0 && HOME_RANGES.has(ipaddr.process(host).range());
+}
+
 /** A GET that follows redirects. Errors name only the host, since the rest of a URL may be a secret. */
 export async function fetchRemote(
   remote: Remote,

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { HearthError } from '@hearth/contracts';
 import type { Logger } from '@hearth/runtime';
 import pLimit from 'p-limit';
-import { clip } from '../text/fold.ts';
+import { clip } from '../text/clean.ts';
 import { type BackendJob, type JobOutcome, jobReplySchema } from './worker-messages.ts';
 
 const WORKER = new URL(`./backend-worker${extname(import.meta.url)}`, import.meta.url);

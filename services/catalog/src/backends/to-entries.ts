@@ -4,8 +4,8 @@ import type { z } from 'zod';
 import type { FolderEntry, ItemEntry } from '../library/entries.ts';
 import { describeRemote, titleFromUrl } from '../library/remote-media.ts';
 import { digestOf } from '../store/digest.ts';
+import { clip, printable } from '../text/clean.ts';
 import { dateFromTag } from '../text/dates.ts';
-import { clip, printable } from '../text/fold.ts';
 import type { LineFault } from '../text/line-fault.ts';
 import {
   type BackendListing,

@@ -4,7 +4,7 @@ import { bytesOf, displayPath } from '../folders/byte-path.ts';
 import type { NamedFile, Sidecars } from '../folders/sidecars.ts';
 import type { FolderEntry } from '../library/entries.ts';
 import type { MediaFacts } from '../reading/facts.ts';
-import { caseless } from '../text/fold.ts';
+import { caseless } from '../text/clean.ts';
 import type { LineFault } from '../text/line-fault.ts';
 import { guessedEncodingWarning, readTextFile } from '../text/read-text-file.ts';
 import { type CueSurroundings, foldersNamedBy, matchCueFiles } from './match.ts';

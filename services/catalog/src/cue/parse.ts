@@ -1,6 +1,6 @@
 import type { Tags } from '@hearth/contracts';
 import { canonicalTagName } from '@hearth/contracts/tag-names';
-import { printable } from '../text/fold.ts';
+import { printable } from '../text/clean.ts';
 import type { LineFault } from '../text/line-fault.ts';
 
 export const MAX_CUE_BYTES = 1024 * 1024;

@@ -1,5 +1,5 @@
 import { decodeName } from '@hearth/runtime';
-import { printable } from '../text/fold.ts';
+import { printable } from '../text/clean.ts';
 
 /**
  * A path with one character for each byte, so that names in any encoding survive string operations and work as keys.

@@ -2,7 +2,7 @@ import { type Media, type Subtitle, textSubtitleCodecs } from '@hearth/contracts
 import type { ItemLocation } from '../library/entries.ts';
 import type { MediaFacts } from '../reading/facts.ts';
 import { digestOf } from '../store/digest.ts';
-import { clip } from '../text/fold.ts';
+import { clip } from '../text/clean.ts';
 import { base64Of } from './byte-path.ts';
 import type { NamedFile, Sidecars } from './sidecars.ts';
 

@@ -1,8 +1,9 @@
 import type { Tags } from '@hearth/contracts';
+import { fold } from '@hearth/runtime/fold';
 import { likenessOf } from '../music/copies.ts';
 import { digestOf } from '../store/digest.ts';
 import type { TagScheme } from '../tagging/scheme.ts';
-import { clip, fold } from '../text/fold.ts';
+import { clip } from '../text/clean.ts';
 import { type FolderEntry, type ItemEntry, type Shelf, shelves } from './entries.ts';
 import { ownId } from './object-ids.ts';
 import { artColumn, type Detail, type Draft, HOLDS, type KnownRow, tagColumns, titleColumns } from './rows.ts';

@@ -2,7 +2,7 @@ import type { ItemKind, Media } from '@hearth/contracts';
 import { extensionOf } from '../folders/byte-path.ts';
 import { extensionForMime, formatOf } from '../reading/formats.ts';
 import { digestOf } from '../store/digest.ts';
-import { clip, printable } from '../text/fold.ts';
+import { clip, printable } from '../text/clean.ts';
 import type { ItemLocation } from './entries.ts';
 
 /** What a feed or a playlist says of something on the web. */

@@ -2,7 +2,7 @@ import type { Queryable, Transactor } from '@hearth/runtime';
 import type { IdSupply } from '../store/id-supply.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
 import type { TagScheme } from '../tagging/scheme.ts';
-import { printable } from '../text/fold.ts';
+import { printable } from '../text/clean.ts';
 import { arrangeAlbums } from './albums.ts';
 import { settleCopies } from './copies.ts';
 import type { Change } from './entries.ts';

@@ -1,8 +1,8 @@
 import type { ItemKind, Media, RemoteObject, Tags } from '@hearth/contracts';
 import { formatOf } from '../reading/formats.ts';
 import { digestOf } from '../store/digest.ts';
+import { clip, printable } from '../text/clean.ts';
 import { dateFromTag } from '../text/dates.ts';
-import { clip, printable } from '../text/fold.ts';
 import { fetchableUrl, originalAmong } from './stated-media.ts';
 
 /** An item as a server lists it, fit to be stored. */

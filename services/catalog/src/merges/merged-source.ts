@@ -2,7 +2,7 @@ import { messageOf, type Peer, peers, type ScanStatus, type SourceStatus, server
 import { inSpan, type Repeating, repeat } from '@hearth/runtime';
 import type { Source } from '../library/source.ts';
 import { digestOf } from '../store/digest.ts';
-import { printable } from '../text/fold.ts';
+import { printable } from '../text/clean.ts';
 import { Findings } from './findings.ts';
 import { type Merge, saveMerge } from './merge-store.ts';
 import { type MergeHost, probeSome, publish, withdrawMerged } from './merged-library.ts';

@@ -1,4 +1,5 @@
 import { type Media, type Remote, subtitleFormatSchema } from '@hearth/contracts';
+import { isAtHomeAddress } from '@hearth/runtime';
 import { ownSubtitles } from '../folders/file-location.ts';
 import type { FolderEntry, ItemEntry, ItemLocation } from '../library/entries.ts';
 import { describeTrack } from '../music/describe-track.ts';
@@ -37,7 +38,9 @@ export function entryOf(merged: MergedItem, { server, name }: Merge, rules: TagR
 
 function locationOf({ server, item, by_content }: MergedItem, media: Media): ItemLocation {
   const { kind, url, artUrl, subtitleUrls } = item;
-  const remote = (at: string): Remote => ({ url: at, home: true, server });
+  // Discovery has put every URL that is not on the internet on the server's own address.
+  const remote = (at: string): Remote =>
+    isAtHomeAddress(at) ? { url: at, home: true, server } : { url: at, home: false };
   const version = by_content.slice(0, 8);
   const sidecars = subtitleUrls.map((at) => ({
     format: subtitleFormatSchema.catch('srt').parse(extensionIn(at)),

@@ -1,4 +1,4 @@
-import { caseless } from '../text/fold.ts';
+import { caseless } from '../text/clean.ts';
 
 /** A track, among others whose album has the same title. */
 export interface AlbumTrack {

@@ -1,5 +1,5 @@
+import { fold } from '@hearth/runtime/fold';
 import { digestOf } from '../store/digest.ts';
-import { fold } from '../text/fold.ts';
 
 /** A track, among others with the same title and album. */
 export interface Recording {

@@ -5,7 +5,7 @@ import type { FileRecord } from '../folders/scan-records.ts';
 import { ownId } from '../library/object-ids.ts';
 import { type LibraryWriter, replaceProblems } from '../library/writer.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
-import { printable } from '../text/fold.ts';
+import { printable } from '../text/clean.ts';
 import { readTextFile } from '../text/read-text-file.ts';
 import { MAX_PLAYLIST_BYTES, parsePlaylist } from './parse.ts';
 import { isStreamUrl } from './references.ts';

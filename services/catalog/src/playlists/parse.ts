@@ -1,6 +1,6 @@
 import { HearthError } from '@hearth/contracts';
 import { parseXml, type XmlElement, XmlError } from '@hearth/upnp';
-import { clip, printable } from '../text/fold.ts';
+import { clip, printable } from '../text/clean.ts';
 
 export const MAX_PLAYLIST_BYTES = 32 * 1024 * 1024;
 export const MAX_PLAYLIST_ENTRIES = 100_000;

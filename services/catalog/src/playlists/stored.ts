@@ -4,7 +4,7 @@ import { shelves } from '../library/entries.ts';
 import { storedIdOf } from '../library/object-ids.ts';
 import { saveDrafts, titleColumns } from '../library/rows.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
-import { printable } from '../text/fold.ts';
+import { printable } from '../text/clean.ts';
 
 export interface StoredPlaylist {
   readonly id: number;

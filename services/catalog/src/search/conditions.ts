@@ -1,9 +1,10 @@
 import { type Comparison, type Field, HearthError, type Property, type Query, views } from '@hearth/contracts';
 import { canonicalTagName } from '@hearth/contracts/tag-names';
 import type { Queryable } from '@hearth/runtime';
+import { fold, PLAIN } from '@hearth/runtime/fold';
 import { parseOwnId } from '../library/object-ids.ts';
 import { evaluate, joinSql, literal, type Sql, sql } from '../store/sql.ts';
-import { fold, PLAIN, printable } from '../text/fold.ts';
+import { printable } from '../text/clean.ts';
 
 export interface SearchContext {
   readonly database: Queryable;

@@ -1,7 +1,7 @@
 import type { Page, Query, Sort } from '@hearth/contracts';
+import { fold } from '@hearth/runtime/fold';
 import { type Container, listingKey, type Navigator } from '../browse/navigator.ts';
 import { type Sql, sql } from '../store/sql.ts';
-import { fold } from '../text/fold.ts';
 import { orders, selectIds } from '../tree/lists.ts';
 import type { Branch, Listing } from '../tree/place.ts';
 import { conditionOf, type SearchContext } from './conditions.ts';

@@ -1,5 +1,5 @@
 import type { Tags } from '@hearth/contracts';
-import { printable } from '../text/fold.ts';
+import { printable } from '../text/clean.ts';
 import type { LineFault } from '../text/line-fault.ts';
 
 export const MAX_UPDATE_FILE_BYTES = 16 * 1024 * 1024;

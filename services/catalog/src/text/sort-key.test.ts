@@ -1,7 +1,8 @@
+import { fold } from '@hearth/runtime/fold';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { printable } from './clean.ts';
 import { dateFromTag } from './dates.ts';
-import { fold, printable } from './fold.ts';
 import { sortKey } from './sort-key.ts';
 
 const bytewise = (a, b) => Buffer.compare(Buffer.from(sortKey(a)), Buffer.from(sortKey(b)));

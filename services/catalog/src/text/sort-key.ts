@@ -1,4 +1,5 @@
-import { clip, fold } from './fold.ts';
+import { fold } from '@hearth/runtime/fold';
+import { clip } from './clean.ts';
 
 const MAX_TEXT_LENGTH = 255;
 const MAX_COUNTED_DIGITS = 70;

@@ -1,12 +1,7 @@
 import type { Comparison, Field, Query, RemoteObject, Sort, SortField } from '@hearth/contracts';
+import { fold } from '@hearth/runtime/fold';
 
 type Value = string | number;
-
-const fold = (text: string): string =>
-  text
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
-    .toLowerCase();
 
 /** What the catalog does in SQL, for the objects of a server that has no search of its own. */
 export function matches(object: RemoteObject, query: Query): boolean {
