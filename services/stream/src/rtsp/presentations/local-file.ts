@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import type { ReadAt } from '@hearth/rtsp';
 import { type OpenFile, withFile } from '../../files.ts';
 
-const CHUNK_BYTES = 64 * 1024;
+/** Small enough that a chunk's packets are sent before the collector takes them for old, which would cause long pauses. */
+const CHUNK_BYTES = 16 * 1024;
 
 export function readerOf({ handle }: OpenFile): ReadAt {
   return async (position, length) => {
