@@ -4,20 +4,24 @@ import type { Bus } from '@hearth/runtime';
 import { LRUCache } from 'lru-cache';
 import { pathBytes } from './files.ts';
 
-export type Locate = (id: string) => Promise<Location>;
+/** An answer that is younger than `maxAgeMs` is given again. */
+export type Locate = (id: string, maxAgeMs?: number) => Promise<Location>;
 
 const REMEMBERED_ITEMS = 500;
 /** With an older answer in hand, a player is not kept waiting for the usual deadline. */
 const SHORT_DEADLINE = { ...catalog.locate, deadlineMs: 1500 };
 
-/** Always asks the catalog. Players reconnect to seek, so while it is away, recent items are found where they were. */
+/** Asks the catalog. Players reconnect to seek, so while it is away, recent items are found where they were. */
 export function createLocator(bus: Bus): Locate {
   const recent = new LRUCache<string, Location>({ max: REMEMBERED_ITEMS });
-  return async (id) => {
+  const foundAt = new WeakMap<Location, number>();
+  return async (id, maxAgeMs = 0) => {
     const known = recent.get(id);
+    if (known && performance.now() - (foundAt.get(known) ?? 0) < maxAgeMs) return known;
     try {
       const location = await bus.ask(known ? SHORT_DEADLINE : catalog.locate, { id });
       recent.set(id, location);
+      foundAt.set(location, performance.now());
       return location;
     } catch (error) {
       if (hasCode(error, 'not-found', 'invalid')) {

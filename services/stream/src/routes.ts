@@ -52,6 +52,8 @@ interface RouteParts {
   readonly playing: Set<FastifyReply>;
 }
 
+/** FFmpeg may connect twenty times to find one place in a file. */
+const SOURCE_LOCATION_AGE_MS = 500;
 const MAX_SUBTITLE_MB = 16;
 /** Long enough for a server to wake. */
 const SUBTITLE_TIMEOUT_MS = 120_000;
@@ -107,7 +109,7 @@ export function addMediaRoutes(
   }
 
   async function sendSource({ id }: Target<'source'>, reply: FastifyReply): Promise<void> {
-    const { kind, origin, media } = await locate(id);
+    const { kind, origin, media } = await locate(id, SOURCE_LOCATION_AGE_MS);
     if ('url' in origin)
       await sendRemote(reply, { remote: origin, mime: media.mime, live: kind === 'radio' }, {}, fetchOrigin);
     else await withFile(origin.path, (file) => sendContent(reply, fileContent(file, media.mime), {}, log));
