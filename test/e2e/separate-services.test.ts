@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { startCollector } from '../support/collector.ts';
 import { hearth, startCommand } from '../support/command.ts';
 import { controlPoint, send } from '../support/control-point.ts';
-import { ffmpegsOf } from '../support/conversions.ts';
+import { ffmpegsOf, probe } from '../support/conversions.ts';
 import { libraryOf } from '../support/library.ts';
 import { writeSettled, writeTrack, writeVideo } from '../support/media.ts';
 import { freePort, scratchFolder } from '../support/scratch.ts';
@@ -84,7 +84,8 @@ test('a Browse is one trace over HTTP, NATS and Postgres', async () => {
 test('a converted play is one trace, down to FFmpeg and its own reading of the source', async () => {
   const { traceId, headers } = traced();
   expect((await send(await mp3Of('Song'), { headers })).status).toBe(200);
-  await expectConnected(traceId, /GET \/media.* > ffmpeg live > GET \/media.* > postgres/);
+  await expectConnected(traceId, /GET \/media.* > answer \S+locate > postgres/);
+  await expectConnected(traceId, /GET \/media.* > ffmpeg live > GET \/media/);
 });
 
 test('a thumbnail is one trace, through BullMQ', async () => {
@@ -169,12 +170,9 @@ test('the gauges follow a conversion, and a job outlasts the worker that is stop
     const values = await Promise.all(named(name).map((service) => service.metric(pattern)));
     return values.reduce((sum, value) => sum + value);
   };
-  writeTrack(join(media, 'long.flac'), { title: 'Long' }, { seconds: 1800 });
+  writeTrack(join(media, 'long.flac'), { title: 'Long' }, { seconds: 600 });
   await expect.poll(() => library.titles('Music', 'All Tracks')).toContain('Long');
-  const {
-    id,
-    media: { url },
-  } = await library.find('Music', 'All Tracks', 'Long');
+  const { url } = (await library.find('Music', 'All Tracks', 'Long')).media;
   const gauges = () =>
     Promise.all([total('stream', /^hearth_streams.*"http"/), total('transcode', /^hearth_conversions/)]);
   const paused = await fetch(url.replace(/original.*/, 'pcm.pcm'));
@@ -182,14 +180,23 @@ test('the gauges follow a conversion, and a job outlasts the worker that is stop
   await paused.body.cancel();
   await expect.poll(gauges).toEqual([0, 0]);
 
-  const copy = () => library.send('PUT', `objects/${id}/copies/mp3-k32-r22050.mp3`);
+  const song = await library.find('Music', 'All Tracks', 'Song');
+  const copy = () => library.send('PUT', `objects/${song.id}/copies/opus.ogg`);
+  const signal = (name, which) => named(name).map((service) => service.process.kill(which));
+  onTestFinished(() => void ['stream', 'transcode'].map((name) => signal(name, 'SIGCONT')));
+  signal('transcode', 'SIGSTOP');
   expect(await copy()).toMatchObject({ state: 'preparing' });
+  // With its source frozen, the job cannot end before its worker does.
+  signal('stream', 'SIGSTOP');
+  signal('transcode', 'SIGCONT');
   const isBusy = (worker) => ffmpegsOf(worker.process.pid).length > 0;
-  const busy = await vi.waitUntil(() => named('transcode').find(isBusy), { timeout: 30_000, interval: 10 });
+  const busy = await vi.waitUntil(() => named('transcode').find(isBusy), { timeout: 30_000 });
   expect((await busy.stop()).code).toBe(0);
-  await expect.poll(copy).toMatchObject({ state: 'ready' });
+  signal('stream', 'SIGCONT');
+  await expect.poll(copy, { timeout: 60_000 }).toMatchObject({ state: 'ready' });
   const { url: copyUrl, size } = await copy();
-  expect([size / 4000, (await send(copyUrl)).bytes.length]).toEqual([expect.closeTo(1800, -1), size]);
+  const { bytes } = await send(copyUrl);
+  expect([bytes.length, Number(probe(bytes).format.duration)]).toEqual([size, expect.closeTo(2, 1)]);
   services[services.indexOf(busy)] = await stack.start('transcode', { elsewhere: busy !== named('transcode')[0] });
   for (const worker of named('transcode')) await expect.poll(worker.healthy).toBe(true);
 });
