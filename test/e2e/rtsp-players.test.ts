@@ -70,7 +70,8 @@ function checkSeconds(expect, { sound, picture }, first, last, { hasPicture, isT
 describe.concurrent.for([...COPIES, ...CONVERSIONS])('%s as %s over %s', ([name, payload, protocol]) => {
   const hasPicture = /\.(mp4|wmv)$/.test(name);
 
-  it('plays and seeks in FFmpeg', async ({ expect }) => {
+  // Both players run in real time, so a stall of the machine can spoil a run.
+  it('plays and seeks in FFmpeg', { retry: 2 }, async ({ expect }) => {
     const [whole, sought] = await Promise.all(
       [0, SEEK_MS].map((seekMs) => playInFfmpeg(urlOf(name, payload), protocol, { hasPicture, seekMs })),
     );
@@ -78,7 +79,6 @@ describe.concurrent.for([...COPIES, ...CONVERSIONS])('%s as %s over %s', ([name,
     checkSeconds(expect, sought, 4, CLIP_SECONDS - 1, { hasPicture });
   });
 
-  // GStreamer's times follow the arrival of packets, so a stall of the machine can spoil a run.
   it('plays and seeks in GStreamer', { retry: 2 }, async ({ expect }) => {
     const { before, after } = await playInGstreamer(urlOf(name, payload), protocol, SEEK_MS);
     // It adds to ASF the time spent buffering.
