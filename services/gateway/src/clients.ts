@@ -28,16 +28,24 @@ export interface Client {
   readonly origins: Origins;
   readonly viewer: Viewer;
   readonly tagDisplay: TagDisplay;
+  /** Objects as DIDL-Lite, shared by all clients. Each key spells out all that its text was made from. */
+  readonly written: LRUCache<string, string>;
 }
 
 type Origins = Readonly<Record<Resource['protocol'], string>>;
 
+/** About 4,000 tracks. */
+const MAX_WRITTEN_BYTES = 12_000_000;
 const MAX_REMEMBERED_ADDRESSES = 1024;
 /** Long enough for an evening's playing from one listing; a DHCP lease may pass to another device after that. */
 const REMEMBER_MS = 12 * 60 * 60 * 1000;
 
 export class Clients {
   readonly #profiles = new LRUCache<string, DeviceProfile>({ max: MAX_REMEMBERED_ADDRESSES, ttl: REMEMBER_MS });
+  readonly #written = new LRUCache<string, string>({
+    maxSize: MAX_WRITTEN_BYTES,
+    sizeCalculation: (xml, key) => Buffer.byteLength(xml) + key.length,
+  });
   readonly #settings: GatewaySettings;
   readonly #tagDisplay: TagDisplay;
   #renderers = new Map<string, DescribedCaller>();
@@ -68,6 +76,7 @@ export class Clients {
       origins,
       viewer,
       tagDisplay: this.#tagDisplay,
+      written: this.#written,
     };
   }
 

@@ -2,7 +2,6 @@ import { catalog, hasCode, type Page, type Sort } from '@hearth/contracts';
 import { hasFlag } from '@hearth/dlna';
 import type { Bus } from '@hearth/runtime';
 import {
-  parseFilter,
   parseSearchCriteria,
   parseSortCriteria,
   requiredArgument,
@@ -31,7 +30,7 @@ export async function browse(bus: Bus, values: SoapArguments, { device, client }
 
   if (flag === 'BrowseMetadata') {
     const found = await bus.ask(catalog.object, { id });
-    const reply = new ListingReply(target, client, parseFilter(values.get('Filter') ?? ''));
+    const reply = new ListingReply(target, client, values.get('Filter') ?? '');
     reply.add(found.object);
     return reply.values(1, updateId(found));
   }
@@ -70,7 +69,7 @@ function list(
   client: Client,
   source: Pick<Listing, 'fetch' | 'versionedBy'>,
 ): Promise<{ collector: ListingReply; first: Page }> {
-  const filter = parseFilter(values.get('Filter') ?? '');
+  const filter = values.get('Filter') ?? '';
   const listing = {
     ...source,
     offset: ui4Argument(values, 'StartingIndex', 0),

@@ -1,6 +1,7 @@
 import { compatibilityOf, genericProfile, LIMITED_REPLY_BYTES, profileById } from '@hearth/dlna';
-import { contentDirectory, formatSoapReply, parseFilter } from '@hearth/upnp';
+import { contentDirectory, formatSoapReply } from '@hearth/upnp';
 import * as fc from 'fast-check';
+import { LRUCache } from 'lru-cache';
 import { expect, test } from 'vitest';
 import { readDidl, readXml } from '../../../../test/support/control-point.ts';
 import { viewerOf } from '../clients.ts';
@@ -8,6 +9,8 @@ import { ListingReply } from './listing-reply.ts';
 import { targetOf } from './object-ids.ts';
 
 const hub = { rootId: '0' };
+// Shared, so that a text which was kept for another client or object fails a test.
+const written = new LRUCache({ max: 1000 });
 
 function reply(objects, { profile = genericProfile, userAgent = 'DLNADOC/1.50', device = hub, id = '0' } = {}) {
   const flags = compatibilityOf(userAgent);
@@ -17,9 +20,10 @@ function reply(objects, { profile = genericProfile, userAgent = 'DLNADOC/1.50', 
     flags,
     mediaOrigin: 'http://hub',
     origins,
+    written,
     viewer: viewerOf(profile, flags, { replayGain: 'off' }),
   };
-  const listing = new ListingReply(targetOf(device, id), client, parseFilter('*'));
+  const listing = new ListingReply(targetOf(device, id), client, '*');
   objects.every((object) => listing.add({ id: 'a', parentId: 'p', kind: 'track', title: 't', ...object }));
   const values = listing.values(objects.length, 1);
   const xml = formatSoapReply(contentDirectory.type, 'Browse', values);

@@ -1,12 +1,13 @@
+import { hash } from 'node:crypto';
 import type { MediaObject } from '@hearth/contracts';
 import { hasFlag, LIMITED_REPLY_BYTES } from '@hearth/dlna';
 import {
   contentDirectory,
   type DidlOptions,
   didlDocument,
-  type Filter,
   formatSoapReply,
   MAX_UI4,
+  parseFilter,
   type SoapValues,
   writeDidlObject,
 } from '@hearth/upnp';
@@ -41,24 +42,27 @@ export class ListingReply implements Collector {
   readonly #client: Client;
   readonly #options: DidlOptions;
   readonly #room: number;
+  /** All that shapes an object's text, but for the settings and the object. */
+  readonly #form: string;
   #written = '';
   #count = 0;
   /** Counted only once the limit is within reach, as an ordinary page is nowhere near it. */
   #bytes: number | undefined;
 
-  constructor(target: Target, client: Client, filter: Filter) {
+  constructor(target: Target, client: Client, filter: string) {
     this.#target = target;
     this.#client = client;
     this.#options = {
-      filter,
+      filter: parseFilter(filter),
       withoutDlna: hasFlag(client.flags, 'excludeDlna'),
       asciiOnly: client.profile.quirks.includes('asciiOnly'),
     };
+    this.#form = hash('sha256', JSON.stringify([client.profile.id, client.flags, client.origins, filter]), 'base64');
     this.#room = (isSizeLimited(client) ? LIMITED_REPLY_BYTES : MAX_REPLY_BYTES) - ENVELOPE_BYTES;
   }
 
   add(object: MediaObject): boolean {
-    const xml = writeDidlObject(toDidlObject(object, this.#target, this.#client), this.#options);
+    const xml = this.#write(object);
     if ((this.#written.length + xml.length) * MAX_BYTES_PER_UNIT > this.#room) {
       const bytes = (this.#bytes ?? Buffer.byteLength(this.#written)) + Buffer.byteLength(xml);
       if (bytes > this.#room && this.#count > 0) return false;
@@ -76,5 +80,16 @@ export class ListingReply implements Collector {
       TotalMatches: total,
       UpdateID: toUpdateId(revision),
     };
+  }
+
+  #write(object: MediaObject): string {
+    const { written } = this.#client;
+    const key = JSON.stringify([this.#form, this.#target.idsOf(object), object]);
+    let xml = written.get(key);
+    if (xml === undefined) {
+      xml = writeDidlObject(toDidlObject(object, this.#target, this.#client), this.#options);
+      written.set(key, xml);
+    }
+    return xml;
   }
 }
