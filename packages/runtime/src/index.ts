@@ -1,4 +1,5 @@
 export { type Bus, connectBus, type Unsubscribe, type Withdraw } from './bus.ts';
+export { closeGently, limitConnections } from './connections/limit.ts';
 export {
   type Database,
   openDatabase,
@@ -12,6 +13,7 @@ export { applyMigrations, type Migration, migrate, type OwnedSchema } from './da
 export { hashFile } from './file-checksum.ts';
 export { follow } from './follow.ts';
 export { streamBodies, takeBody } from './http/bodies.ts';
+export { expectReader } from './http/connections.ts';
 export { icyWriter, readIcy } from './http/icy.ts';
 export { getInternal, type InternalServer, type InternalServerSettings, openInternalServer } from './http/internal.ts';
 export { writeLive } from './http/live.ts';

@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { MAX_EVENT_BYTES, nextSequence, readPropertySet, type StateValues } from '@hearth/upnp';
+import { limitHttpConnections } from '../http/connections.ts';
 import { inSubnet } from '../http/trust.ts';
 import { decodeDocument } from './decode.ts';
 
-const MAX_CONNECTIONS = 16;
+const LIMITS = { connections: 32, connectionsPerAddress: 16 };
 const SILENCE_MS = 10_000;
 
 export interface DeviceEvent {
@@ -61,7 +62,7 @@ export async function listenForEvents(
       .catch(() => 400)
       .then((status) => response.writeHead(status, { Connection: 'close', 'Content-Length': 0 }).end());
   });
-  server.maxConnections = MAX_CONNECTIONS;
+  limitHttpConnections(server, LIMITS);
   await once(server.setTimeout(SILENCE_MS).listen(0, localAddress), 'listening');
   const host = localAddress.includes(':') ? `[${withoutZone(localAddress)}]` : localAddress;
   const { port } = server.address() as AddressInfo;

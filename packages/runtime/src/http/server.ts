@@ -7,7 +7,9 @@ import type { Settings } from '../settings/schema.ts';
 import { systemErrorCode } from '../system-error.ts';
 import { failSpan, openSpan, SpanKind, spansEnabled } from '../tracing/spans.ts';
 import { limitBodyTime } from './bodies.ts';
+import { limitFastifyConnections } from './connections.ts';
 import { shareWithOrigin } from './cors.ts';
+import { refuseMalformed } from './malformed.ts';
 import { explainError, sendProblem } from './problem.ts';
 import { type Recording, recordRequest } from './recording.ts';
 import { hostNameOf, isTrustedHost, isTrustedOrigin, ownHostNames, plainAddress, refusalOfCaller } from './trust.ts';
@@ -28,9 +30,9 @@ export function refusalOfStranger(request: FastifyRequest): string | undefined {
   return strangers.get(request);
 }
 
-const MAX_BODY_BYTES = 1024 * 1024;
-const MAX_PARAMETER_LENGTH = 1024;
-const REQUEST_TIMEOUT_MS = 30_000;
+export const MAX_BODY_BYTES = 1024 * 1024;
+export const MAX_PARAMETER_LENGTH = 1024;
+export const REQUEST_TIMEOUT_MS = 30_000;
 
 /** A Fastify server with the trust rules, a span per request, `/healthz`, and errors as problem documents. */
 export function createHttpServer(settings: TrustSettings, log: Logger, recording?: Recording): FastifyInstance {
@@ -38,9 +40,11 @@ export function createHttpServer(settings: TrustSettings, log: Logger, recording
     bodyLimit: MAX_BODY_BYTES,
     routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
     forceCloseConnections: true,
+    clientErrorHandler: refuseMalformed,
     http: { requireHostHeader: false, headersTimeout: REQUEST_TIMEOUT_MS },
     frameworkErrors: (error, _request, reply) => sendProblem(reply, 400, error.message),
   });
+  limitFastifyConnections(server);
   traceRequests(server);
 
   const failures = counter('http_failures', 'HTTP requests that the hub could not serve');

@@ -4,6 +4,7 @@ import { HearthError, messageOf } from '@hearth/contracts';
 import { metrics } from '@opentelemetry/api';
 import { PrometheusExporter } from '@opentelemetry/exporter-prometheus';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
+import { limitHttpConnections } from '../http/connections.ts';
 import type { RunningService } from '../service.ts';
 import { gauge } from './metrics.ts';
 
@@ -28,6 +29,7 @@ export async function serveMonitoring(
     else void trouble().then((cause) => response.writeHead(cause ? 503 : 200).end(`${cause ?? 'ok'}\n`));
   };
   const servers = hosts.map((host) => createServer(answer).listen(port, host));
+  for (const server of servers) limitHttpConnections(server);
   async function stop(): Promise<void> {
     for (const server of servers) server.close().closeAllConnections();
     await provider.shutdown();

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { HearthError } from '@hearth/contracts';
-import type { Connections, RunningService } from '@hearth/runtime';
+import { type Connections, expectReader, type RunningService } from '@hearth/runtime';
 import type { GatewaySettings } from '../settings.ts';
 import { feedContainers } from './container-feed.ts';
 import { Journal } from './journal.ts';
@@ -46,7 +46,8 @@ export function startLiveEvents(settings: GatewaySettings, connections: Pick<Con
     open(response, { address, mediaOrigin, watch, lastEventId }) {
       const own = [...streams.values()].filter((each) => each === address).length;
       if (streams.size >= MAX_STREAMS || own >= MAX_STREAMS_PER_ADDRESS) {
-        throw new HearthError('unavailable', 'The hub has as many event streams open as it allows');
+        const allowed = `${MAX_STREAMS}, and ${MAX_STREAMS_PER_ADDRESS} for one address`;
+        throw new HearthError('unavailable', `The hub has as many event streams open as it allows: ${allowed}`);
       }
       if (response.destroyed) return;
       response.writeHead(200, {
@@ -54,6 +55,7 @@ export function startLiveEvents(settings: GatewaySettings, connections: Pick<Con
         'Cache-Control': 'no-store',
         'X-Accel-Buffering': 'no',
       });
+      expectReader(response);
       streams.set(response, address);
       journal.read(response, { mediaOrigin, link: links.open(response, mediaOrigin) }, lastEventId);
       const unwatch = containers.watch(watch);

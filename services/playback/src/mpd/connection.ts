@@ -1,22 +1,14 @@
 import type { Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { PROTOCOL_VERSION, type Request, RequestReader } from '@hearth/mpd';
-import { type Logger, plainAddress } from '@hearth/runtime';
+import { closeGently, type Logger, plainAddress } from '@hearth/runtime';
 import type { Answer } from './answer.ts';
 import { Idle } from './idle.ts';
 import { type Daemon, Session } from './session.ts';
 import { SocketReply } from './socket-reply.ts';
 
-/** Closing with bytes unread would reset the connection, and the client could lose its last reply. */
-const LINGER_MS = 1000;
 /** How long one client's commands may run on end before the others get a turn. */
 const TURN_MS = 10;
-
-export function closeGently(socket: Socket, lastWords = ''): void {
-  if (socket.writable) socket.end(lastWords);
-  socket.resume();
-  setTimeout(() => socket.destroy(), LINGER_MS).unref();
-}
 
 /** One client's TCP connection. Nothing more is read from it while a request is being answered. */
 export class Connection {

@@ -37,8 +37,15 @@ test('connections are limited for each address and in all, and one that closes m
   const { connect, partitions } = await listen({ connections: 3, connectionsPerAddress: 2 });
   const clients = [];
   for (const host of [1, 1, 1, 2, 3]) clients.push(await connect({ localAddress: `127.0.0.${host}` }));
-  const [welcome, full] = ['OK MPD 0.23.5\n', 'ACK [52@0] {} There are too many connections\n'];
-  expect(clients.map(({ greeting }) => greeting)).toEqual([welcome, welcome, full, welcome, full]);
+  const welcome = 'OK MPD 0.23.5\n';
+  const full = (limit) => `ACK [52@0] {} There are too many connections: ${limit}\n`;
+  expect(clients.map(({ greeting }) => greeting)).toEqual([
+    welcome,
+    welcome,
+    full('one address may have 2'),
+    welcome,
+    full('this port takes 3'),
+  ]);
   clients[0].socket.write('idle\n', () => clients[0].socket.resetAndDestroy());
   await expect.poll(() => partitions.sessions.size).toBe(2);
   expect((await connect()).greeting).toBe(welcome);

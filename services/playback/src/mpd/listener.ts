@@ -1,13 +1,20 @@
 import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
 import { Ack, ackLine } from '@hearth/mpd';
-import { gauge, type Logger, listenForTcp, plainAddress, type RunningService, refusalOfCaller } from '@hearth/runtime';
+import {
+  closeGently,
+  gauge,
+  type Logger,
+  limitConnections,
+  listenForTcp,
+  plainAddress,
+  type RunningService,
+  refusalOfCaller,
+} from '@hearth/runtime';
 import { createAnswerer } from './answer.ts';
-import { Connection, closeGently } from './connection.ts';
+import { Connection } from './connection.ts';
 import type { Daemon } from './session.ts';
 
-/** Connections that are being told why they are refused. Any more are closed without a word. */
-const MAX_REFUSED_CONNECTIONS = 64;
 /** A client in `idle` sends nothing, so only TCP can find out that its phone has left the house. */
 const KEEP_ALIVE_MS = 120_000;
 
@@ -16,26 +23,18 @@ export async function listenForClients(daemon: Daemon, log: Logger): Promise<Run
   const answer = createAnswerer(log);
   const sockets = new Set<Socket>();
 
-  function refusalFor(address: string): Ack | undefined {
-    const untrusted = refusalOfCaller(address, settings.allow);
-    if (untrusted) return new Ack('permission', untrusted);
-    const own = [...partitions.sessions].filter((other) => other.address === address);
-    const isFull = partitions.sessions.size >= limits.connections || own.length >= limits.connectionsPerAddress;
-    return isFull ? new Ack('system', 'There are too many connections') : undefined;
-  }
-
   const options = { noDelay: true, allowHalfOpen: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS };
   const server = createServer(options, async (socket) => {
     sockets.add(socket);
     socket.on('error', () => {}).once('close', () => sockets.delete(socket));
-    const refusal = refusalFor(plainAddress(socket.remoteAddress));
-    if (refusal) return closeGently(socket, ackLine(refusal, 0, ''));
+    const refusal = refusalOfCaller(plainAddress(socket.remoteAddress), settings.allow);
+    if (refusal) return closeGently(socket, ackLine(new Ack('permission', refusal), 0, ''));
     const connection = new Connection(socket, daemon, answer, log);
     partitions.sessions.add(connection.session);
     await connection.serve();
     partitions.leave(connection.session);
   });
-  server.maxConnections = limits.connections + MAX_REFUSED_CONNECTIONS;
+  limitConnections(server, limits, { refusal: (reason) => ackLine(new Ack('system', reason), 0, '') });
   await listenForTcp(server, settings.mpdPort, '--mpd-port');
   server.on('error', (err) => log.warn({ err }, 'an MPD connection could not be accepted'));
   const stopGauge = gauge('mpd_clients', 'Connected MPD clients', () => [[partitions.sessions.size]]);

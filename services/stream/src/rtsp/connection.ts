@@ -9,13 +9,11 @@ import {
   writeInterleaved,
   writeRequest,
 } from '@hearth/rtsp';
-import { plainAddress } from '@hearth/runtime';
+import { closeGently, plainAddress } from '@hearth/runtime';
 import type { Link } from './delivery/link.ts';
 import type { RtspLimits } from './limits.ts';
 import { type Reply, refusalOf, writeReply } from './reply.ts';
 
-/** Closing with bytes unread would reset the connection, and the client could lose the reply that says why. */
-const LINGER_MS = 1000;
 const CHANNEL_COUNT = 256;
 const END_OF_STREAM = 2000;
 
@@ -95,12 +93,10 @@ export class Connection {
   refuse(error: unknown, sequence?: string): void {
     this.#write(writeReply(refusalOf(error), sequence));
     this.close();
-    this.#socket.resume();
   }
 
   close(): void {
-    this.#socket.end();
-    setTimeout(() => this.#socket.destroy(), LINGER_MS).unref();
+    closeGently(this.#socket);
   }
 
   /** Takes the channels that the client asks for if they are free, and otherwise the lowest that are. */

@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
 import { RtspError } from '@hearth/rtsp';
 import {
+  closeGently,
   type Logger,
+  limitConnections,
   listenForTcp,
   type RequestLog,
   type RunningService,
@@ -18,13 +20,10 @@ import { noteOf, streamOf } from './diagnostics.ts';
 import type { Hub } from './exchange.ts';
 import { type RtspLimits, rtspLimits } from './limits.ts';
 import { present } from './presentations/present.ts';
-import { refusalOf } from './reply.ts';
+import { refusalOf, writeReply } from './reply.ts';
 import { Sessions } from './sessions.ts';
 
 export type RtspSettings = Pick<Settings, 'rtspPort' | 'allow' | 'externalAddress'>;
-
-/** Connections that are being told why they are refused. Any more are closed without a word. */
-const MAX_REFUSED_CONNECTIONS = 64;
 
 export async function startRtsp(
   { rtspPort, allow, externalAddress }: RtspSettings,
@@ -48,32 +47,32 @@ export async function startRtsp(
     hasSessions: (connection) => sessions.areOn(connection),
   };
   const sockets = new Set<Socket>();
-  const served = new Set<Connection>();
+  const connections = new WeakMap<Socket, Connection>();
 
-  function refusalFor({ address }: Connection): RtspError | undefined {
-    const untrusted = refusalOfCaller(address, allow);
-    if (untrusted) return new RtspError(403, untrusted);
-    const own = [...served].filter((other) => other.address === address);
-    const isFull = served.size >= limits.connections || own.length >= limits.connectionsPerAddress;
-    return isFull ? new RtspError(503, 'There are too many connections') : undefined;
+  function refusalFor(address: string, error: RtspError): Buffer {
+    const reply = refusalOf(error);
+    requests.note(address, noteOf(reply));
+    return writeReply(reply, undefined);
   }
 
   const server = createServer({ noDelay: true, allowHalfOpen: true }, (socket) => {
     const connection = new Connection(socket);
+    const { address } = connection;
     sockets.add(socket);
-    socket.once('close', () => {
-      sockets.delete(socket);
-      served.delete(connection);
-    });
-    const refusal = refusalFor(connection);
-    if (refusal) {
-      requests.note(connection.address, noteOf(refusalOf(refusal)));
-      return connection.refuse(refusal);
-    }
-    served.add(connection);
+    socket.once('close', () => sockets.delete(socket));
+    const untrusted = refusalOfCaller(address, allow);
+    if (untrusted) return closeGently(socket, refusalFor(address, new RtspError(403, untrusted)));
+    connections.set(socket, connection);
     void connection.serve(owner, limits);
   });
-  server.maxConnections = limits.connections + MAX_REFUSED_CONNECTIONS;
+  limitConnections(server, limits, {
+    refusal: (reason, address) => refusalFor(address, new RtspError(503, reason)),
+    patience(socket, state) {
+      const connection = connections.get(socket);
+      // A session has a timeout of its own.
+      return state === 'stalled' && connection && !sessions.areOn(connection) ? limits.idleConnectionMs : Infinity;
+    },
+  });
   await listenForTcp(server, rtspPort, '--rtsp-port');
   server.on('error', (err) => log.warn({ err }, 'an RTSP connection could not be accepted'));
 

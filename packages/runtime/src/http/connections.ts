@@ -1,0 +1,68 @@
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import type { HttpProblem } from '@hearth/contracts';
+import type { FastifyInstance } from 'fastify';
+import { type ConnectionLimits, limitConnections } from '../connections/limit.ts';
+import type { ConnectionState } from '../connections/watchdog.ts';
+
+export const httpLimits = {
+  connections: 1024,
+  connectionsPerAddress: 256,
+  firstRequestMs: 30_000,
+  /** Longer than the 72 seconds that replies promise. */
+  nextRequestMs: 75_000,
+  unreadReplyMs: 60_000,
+  /** A TV pauses by no longer reading. */
+  pausedStreamMs: 24 * 3_600_000,
+};
+
+const neverPaused = new WeakSet<ServerResponse>();
+
+/** A client that stops reading this reply is faulty. Any other reply is taken for media, which may be paused. */
+export function expectReader(response: ServerResponse): void {
+  neverPaused.add(response);
+}
+
+export function limitFastifyConnections(server: FastifyInstance): void {
+  limitHttpConnections(server.server);
+  server.addHook('onSend', (_request, reply, payload, done) => {
+    if (typeof payload === 'string' || Buffer.isBuffer(payload)) expectReader(reply.raw);
+    done();
+  });
+}
+
+/** It also covers connections that are answered without Node's parser, which count as between requests. */
+export function limitHttpConnections(server: Server, limits: ConnectionLimits = httpLimits): void {
+  const latest = new WeakMap<Socket, ServerResponse>();
+  server.prependListener('request', ({ socket }: IncomingMessage, response: ServerResponse) => {
+    latest.set(socket, response);
+  });
+  const replyUnderWay = (socket: Socket): ServerResponse | undefined => {
+    const response = latest.get(socket);
+    return response?.writableFinished ? undefined : response;
+  };
+
+  function patience(socket: Socket, state: ConnectionState): number {
+    const reply = replyUnderWay(socket);
+    if (state === 'stalled') {
+      return reply && !neverPaused.has(reply) ? httpLimits.pausedStreamMs : httpLimits.unreadReplyMs;
+    }
+    if (reply) return Infinity;
+    return state === 'new' ? httpLimits.firstRequestMs : httpLimits.nextRequestMs;
+  }
+
+  limitConnections(server, limits, {
+    refusal: (reason) => rawProblem(503, 'Service Unavailable', reason),
+    isSpare: (socket) => socket.writableLength === 0 && !replyUnderWay(socket),
+    // The hub's own relay and FFmpeg, or a proxy beside it.
+    isShared: (socket) => socket.remoteAddress === socket.localAddress,
+    patience,
+  });
+}
+
+/** A whole reply, for a connection that has no request to answer. */
+export function rawProblem(status: number, title: string, detail: string): string {
+  const body = JSON.stringify({ title, status, detail } satisfies HttpProblem);
+  const headers = `Content-Type: application/problem+json\r\nContent-Length: ${Buffer.byteLength(body)}`;
+  return `HTTP/1.1 ${status} ${title}\r\n${headers}\r\nConnection: close\r\n\r\n${body}`;
+}
