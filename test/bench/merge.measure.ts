@@ -4,12 +4,13 @@ import { expect, test } from 'vitest';
 import { startHub } from '../support/hub.ts';
 import { mergingOn } from '../support/merging.ts';
 import { startMinidlna } from '../support/peers.ts';
-import { descendantsOf, readProc } from '../support/processes.ts';
+import { readProc } from '../support/processes.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { report } from './figures.ts';
+import { memoryMb } from './footprint.ts';
+import { TRACKS } from './options.ts';
 import { writeTracks } from './tracks.ts';
 
-const TRACKS = 20_000;
 const MAX_EXTRA_MB = 100;
 const SAMPLE_MS = 250;
 
@@ -18,32 +19,26 @@ const server = await startMinidlna({ folder, timeout: 800_000 });
 const hub = await startHub({ folders: [scratchFolder()] });
 const library = mergingOn(hub);
 
-const megabytes = (pid, file, field) =>
-  Number(new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(readProc(pid, file))?.[1] ?? 0) / 1024;
-/** The hub with its Postgres, NATS and Redis. Shared pages count once. */
-const wholeMb = () =>
-  [hub.process, ...descendantsOf(hub.process.pid)].reduce(
-    (sum, { pid }) => sum + megabytes(pid, 'smaps_rollup', 'Pss'),
-    0,
-  );
+const megabytes = (pid, field) =>
+  Number(new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(readProc(pid, 'status'))[1]) / 1024;
 
-test('merging 20,000 tracks from MiniDLNA', async () => {
+test('merging a library from MiniDLNA', async () => {
   const { pid } = hub.process;
   await library.found(server);
   await hub.idle();
   // This makes the kernel's peak start again from the present size.
   writeFileSync(`/proc/${pid}/clear_refs`, '5');
-  const [hubBefore, wholeBefore] = [megabytes(pid, 'status', 'VmRSS'), wholeMb()];
+  const [hubBefore, wholeBefore] = [megabytes(pid, 'VmRSS'), memoryMb(pid)];
   let wholePeak = wholeBefore;
   const sampling = setInterval(() => {
-    wholePeak = Math.max(wholePeak, wholeMb());
+    wholePeak = Math.max(wholePeak, memoryMb(pid));
   }, SAMPLE_MS);
 
   const began = performance.now();
   await library.merge(server);
   const seconds = (performance.now() - began) / 1000;
   clearInterval(sampling);
-  const extraMb = megabytes(pid, 'status', 'VmHWM') - hubBefore;
+  const extraMb = megabytes(pid, 'VmHWM') - hubBefore;
   const merged = (await hub.idle()).library;
 
   const again = performance.now();
@@ -57,6 +52,6 @@ test('merging 20,000 tracks from MiniDLNA', async () => {
     withServersExtraMb: Math.round(wholePeak - wholeBefore),
     load: loadavg()[0],
   });
-  expect(merged).toMatchObject({ tracks: TRACKS, albums: TRACKS / 10, problems: 0 });
+  expect(merged).toMatchObject({ tracks: TRACKS, albums: Math.ceil(TRACKS / 10), problems: 0 });
   expect(extraMb).toBeLessThan(MAX_EXTRA_MB);
 });

@@ -8,9 +8,9 @@ import { startHub } from '../support/hub.ts';
 import { libraryOf } from '../support/library.ts';
 import { encode } from '../support/media/ffmpeg.ts';
 import { writeSettled } from '../support/media.ts';
-import { readProc } from '../support/processes.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { report } from './figures.ts';
+import { processorSeconds } from './footprint.ts';
 
 const SESSIONS = 100;
 const SECONDS = 20;
@@ -30,11 +30,6 @@ for (const [payload, { extension, options }] of Object.entries(PAYLOADS)) {
 const hub = await startHub({ folders: [folder] });
 await hub.idle();
 
-function processorSeconds() {
-  const [user, system] = readProc(hub.process.pid, 'stat').split(') ')[1].split(' ').slice(11).map(Number);
-  return (user + system) / 100;
-}
-
 test.each([
   ['mp3', 'udp'],
   ['mp3', 'tcp'],
@@ -45,12 +40,14 @@ test.each([
   const paths = (await libraryOf(hub).list('Folders', 'Media', payload)).map(({ id }) => rtspPath(id, payload));
   expect(paths).toHaveLength(SESSIONS);
   const job = { port: hub.rtspPort, paths, protocol, clockRate: PAYLOADS[payload].clockRate, seconds: SECONDS };
-  const [before, began] = [processorSeconds(), performance.now()];
+  const [before, began] = [processorSeconds(hub.process.pid), performance.now()];
   const listener = join(import.meta.dirname, 'rtsp-listener.ts');
   const { code, stdout, stderr } = await startCommand([process.execPath, listener, JSON.stringify(job)]).ended;
   expect(code, stderr).toBe(0);
   const figures = JSON.parse(stdout);
   expect(figures.packets).toBeGreaterThan(SESSIONS * SECONDS * 10);
-  const corePercent = Math.round(((processorSeconds() - before) * 100_000) / (performance.now() - began));
+  const corePercent = Math.round(
+    ((processorSeconds(hub.process.pid) - before) * 100_000) / (performance.now() - began),
+  );
   report('rtsp', { payload, protocol, sessions: paths.length, ...figures, corePercent, load: loadavg()[0] });
 });

@@ -5,9 +5,9 @@ import { writeTrack } from '../support/media.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { startPair } from '../support/sync.ts';
 import { percentile, report } from './figures.ts';
+import { TRACKS } from './options.ts';
 import { writeTracks } from './tracks.ts';
 
-const TRACKS = Number(process.env.HEARTH_BENCH_TRACKS ?? 20_000);
 const REPEATS = 10;
 const MAX_UNCHANGED_BYTES = 10_000;
 

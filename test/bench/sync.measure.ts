@@ -5,9 +5,9 @@ import { libraryOf } from '../support/library.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { startPair } from '../support/sync.ts';
 import { percentile, report } from './figures.ts';
+import { TRACKS } from './options.ts';
 import { writeTracks } from './tracks.ts';
 
-const TRACKS = Number(process.env.HEARTH_BENCH_TRACKS ?? 20_000);
 const PAGE = 500;
 const PLAYLIST_LENGTH = 100;
 const REPEATS = 10;

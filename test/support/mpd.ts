@@ -65,8 +65,8 @@ export async function connectMpd(port, options = {}) {
   return { socket, closed, greeting: await read(), read, send, sendForBytes, ok, fields };
 }
 
-/** Debian's mpd over a folder, on loopback with a null output. Resolves once it has read the folder. */
-export async function startRealMpd(music, moreConfig = '') {
+/** How to run Debian's mpd over a folder, on loopback with a null output. */
+export async function configureRealMpd(music, moreConfig = '') {
   const [folder, playlists, port] = [scratchFolder(), scratchFolder(), await freePort()];
   const config = join(folder, 'mpd.conf');
   writeFileSync(
@@ -87,7 +87,13 @@ audio_output {
 ${moreConfig}
 `,
   );
-  const running = startCommand(['mpd', '--no-daemon', '--stderr', config]);
+  return { command: ['mpd', '--no-daemon', '--stderr', config], port };
+}
+
+/** Resolves once it has read the folder. */
+export async function startRealMpd(music, moreConfig) {
+  const { command, port } = await configureRealMpd(music, moreConfig);
+  const running = startCommand(command);
   const client = await vi.waitFor(() => connectMpd(port), { timeout: 60_000 });
   await client.ok('update');
   await vi.waitUntil(async () => !(await client.fields('status')).updating_db, { timeout: 60_000 });

@@ -11,7 +11,7 @@ import { atEnd, freePort, scratchFolder } from './scratch.ts';
 
 export { didlContainer, didlItem, startFakeServer } from './fake-server.ts';
 
-const LAN = { interface: 'lan0', address: '192.168.77.1' };
+export const LAN = { interface: 'lan0', address: '192.168.77.1' };
 const PATIENCE = { timeout: 60_000, interval: 50 };
 
 /** Runs a server, and resolves `start` once `isReady` accepts what it has printed. */
@@ -50,8 +50,8 @@ function supervised(peer, { machine, command, args, logFile, isReady, timeout = 
   });
 }
 
-/** Resolves once `folder` has been scanned. Later changes are noticed through inotify. `config` adds lines, and `timeout` is for a large folder. */
-export async function startMinidlna({ folder, config = [], machine, ...options }) {
+/** Writes its configuration, to which `config` adds lines, and tells how to run it. */
+export async function configureMinidlna({ folder, config = [], ...options }) {
   const id = randomUUID();
   const { name = `MiniDLNA ${id.slice(0, 8)}`, interface: link, address } = { ...LAN, ...options };
   const [home, port] = [scratchFolder(), await freePort()];
@@ -61,18 +61,20 @@ export async function startMinidlna({ folder, config = [], machine, ...options }
   ];
   writeFileSync(join(home, 'minidlna.conf'), `${lines.join('\n')}\n`);
   const url = `http://${address}:${port}`;
-  return supervised(
-    { id, udn: `uuid:${id}`, name, url, location: `${url}/rootDesc.xml` },
-    {
-      machine,
-      timeout: options.timeout,
-      command: 'minidlnad',
-      args: ['-S', '-f', join(home, 'minidlna.conf'), '-P', join(home, 'pid')],
-      logFile: join(home, 'minidlna.log'),
-      // It starts to watch when its scan has ended.
-      isReady: (output) => /Added watch to/.test(output),
-    },
-  ).start();
+  return {
+    peer: { id, udn: `uuid:${id}`, name, url, location: `${url}/rootDesc.xml` },
+    command: 'minidlnad',
+    args: ['-S', '-f', join(home, 'minidlna.conf'), '-P', join(home, 'pid')],
+    logFile: join(home, 'minidlna.log'),
+  };
+}
+
+/** Resolves once `folder` has been scanned. Later changes are noticed through inotify. `timeout` is for a large folder. */
+export async function startMinidlna({ machine, timeout, ...options }) {
+  const { peer, ...program } = await configureMinidlna(options);
+  // It starts to watch when its scan has ended.
+  const isReady = (output) => /Added watch to/.test(output);
+  return supervised(peer, { ...program, machine, timeout, isReady }).start();
 }
 
 const GERBERA_TYPES = { mp3: 'audio/mpeg', flac: 'audio/x-flac', ogg: 'audio/ogg', m4a: 'audio/mp4', mp4: 'video/mp4' };

@@ -5,7 +5,7 @@ import { systemErrorCode } from '@hearth/runtime/system-error';
 import { VERSION } from '@hearth/runtime/version';
 import { Command } from 'commander';
 import { addDeploymentCommands } from './command-groups/deployment.ts';
-import { DATA, JSON_OUTPUT, YES } from './command-groups/flags.ts';
+import { DATA, JSON_OUTPUT, wholeNumber, YES } from './command-groups/flags.ts';
 import { addObjectCommands } from './command-groups/objects.ts';
 import { addPlayerCommands } from './command-groups/players.ts';
 import { addServerCommands } from './command-groups/servers.ts';
@@ -99,13 +99,10 @@ function createProgram(interruption: Interruption): Command {
     .command('bench')
     .description('Run the benchmarks on a private network')
     .argument('[files...]', 'Parts of the names of those to run')
+    .option('--tracks <count>', 'The size of the generated library (default: 20000)', wholeNumber)
+    .option('--seed <number>', 'Chooses another library and other requests (default: 1)', wholeNumber)
     .option(...YES)
-    .action(async (files, options) =>
-      (await import('./commands/run-tests.ts')).runTests(
-        ['--config', 'test/bench/vitest.config.ts', ...files],
-        options,
-      ),
-    );
+    .action(async (files, options) => (await import('./commands/run-tests.ts')).runBenchmarks(files, options));
 
   return program;
 }

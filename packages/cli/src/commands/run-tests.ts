@@ -4,16 +4,35 @@ import { HearthError } from '@hearth/contracts';
 import { CHECKOUT } from '../locations.ts';
 import { searchPath } from '../system/find-program.ts';
 import { type InstallOptions, installPrograms } from '../system/install.ts';
-import { TEST_PROGRAMS } from '../system/programs.ts';
+import { BENCH_PROGRAMS, type SystemProgram, TEST_PROGRAMS } from '../system/programs.ts';
 
-/** Becomes vitest, so that signals and the exit status are its own. */
-export async function runTests(args: readonly string[], options: InstallOptions): Promise<void> {
+interface BenchOptions extends InstallOptions {
+  readonly tracks?: number;
+  readonly seed?: number;
+}
+
+export function runTests(args: readonly string[], options: InstallOptions): Promise<void> {
+  return becomeVitest(args, TEST_PROGRAMS, options);
+}
+
+export function runBenchmarks(names: readonly string[], { tracks, seed, ...options }: BenchOptions): Promise<void> {
+  if (tracks !== undefined) process.env.HEARTH_BENCH_TRACKS = String(tracks);
+  if (seed !== undefined) process.env.HEARTH_BENCH_SEED = String(seed);
+  return becomeVitest(['--config', join(CHECKOUT, 'test/bench/vitest.config.ts'), ...names], BENCH_PROGRAMS, options);
+}
+
+/** Signals and the exit status are then vitest's own. */
+async function becomeVitest(
+  args: readonly string[],
+  programs: readonly SystemProgram[],
+  options: InstallOptions,
+): Promise<void> {
   const privateNetwork = join(CHECKOUT, 'test/support/private-network');
   if (!existsSync(privateNetwork)) throw new HearthError('not-found', 'The tests run only in a checkout of Hearth');
   if (process.platform !== 'linux' || !process.execve) {
     throw new HearthError('unavailable', 'The tests need Linux, for its network namespaces');
   }
-  await installPrograms(TEST_PROGRAMS, options);
+  await installPrograms(programs, options);
 
   const vitestArgs = args.map((arg) => (/\/|\.test\.ts$/.test(arg) && existsSync(arg) ? resolve(arg) : arg));
   const vitest = [process.execPath, join(CHECKOUT, 'node_modules/vitest/vitest.mjs'), 'run', ...vitestArgs];

@@ -32,24 +32,31 @@ export const HUB_PROGRAMS: readonly SystemProgram[] = [
   { names: ['espeak-ng'], apt: 'espeak-ng', brew: 'espeak-ng', onlyFor: 'announcements' },
 ];
 
-export const TEST_PROGRAMS: readonly SystemProgram[] = [
+/** What both the tests and the benchmarks use. */
+const TRIAL_PROGRAMS: readonly SystemProgram[] = [
   ...HUB_PROGRAMS,
   { names: ['xmllint'], apt: 'libxml2-utils' },
+  { names: ['ip'], apt: 'iproute2' },
+  { names: ['unshare'], apt: 'util-linux' },
+  { names: ['minidlnad'], apt: 'minidlna', startsDaemon: true },
+  { names: ['mpd'], apt: 'mpd', startsDaemon: true },
+  { names: ['nginx'], apt: 'nginx', startsDaemon: true },
+];
+
+export const BENCH_PROGRAMS: readonly SystemProgram[] = [...TRIAL_PROGRAMS, { names: ['wrk'], apt: 'wrk' }];
+
+export const TEST_PROGRAMS: readonly SystemProgram[] = [
+  ...TRIAL_PROGRAMS,
   { names: ['gssdp-discover'], apt: 'gupnp-tools' },
   { names: ['gupnp-upload'], apt: 'gupnp-tools' },
   { names: ['prometheus'], apt: 'prometheus', startsDaemon: true },
   { names: ['docker-compose'], apt: 'docker-compose' },
   { names: ['openssl'], apt: 'openssl' },
-  { names: ['ip'], apt: 'iproute2' },
   { names: ['heif-enc'], apt: 'libheif-examples' },
-  { names: ['unshare'], apt: 'util-linux' },
   { names: ['nsenter'], apt: 'util-linux' },
-  { names: ['minidlnad'], apt: 'minidlna', startsDaemon: true },
-  { names: ['nginx'], apt: 'nginx', startsDaemon: true },
   { names: ['chromium-headless-shell'], apt: 'chromium-headless-shell' },
   { names: ['gerbera'], apt: 'gerbera', startsDaemon: true },
   { names: ['gmediarender'], apt: 'gmediarender', startsDaemon: true },
-  { names: ['mpd'], apt: 'mpd', startsDaemon: true },
   { names: ['mpc'], apt: 'mpc' },
   { names: ['ncmpcpp'], apt: 'ncmpcpp' },
   { names: ['tmux'], apt: 'tmux' },

@@ -1,0 +1,3 @@
+// `hearth bench` sets these from its flags.
+export const TRACKS = Number(process.env.HEARTH_BENCH_TRACKS ?? 20_000);
+export const SEED = Number(process.env.HEARTH_BENCH_SEED ?? 1);
