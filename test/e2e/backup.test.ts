@@ -130,7 +130,7 @@ test('there is no backup of a folder that no hub has used', async () => {
 });
 
 test("the data folder's format rises with every migration, so that an older release refuses it before starting anything", () => {
-  const versionsByFormat = { 1: { catalog: 2, discovery: 1, gateway: 2, playback: 1, sync: 2 } };
+  const versionsByFormat = { 1: { catalog: 1, discovery: 1, gateway: 1, playback: 1, sync: 1 } };
   expect(Object.fromEntries(ownedSchemas.map(({ name, migrations }) => [name, migrations.length]))).toEqual(
     versionsByFormat[FORMAT],
   );

@@ -5,11 +5,8 @@ export const schema: OwnedSchema = {
   migrations: [
     {
       name: 'devices',
-      sql: 'create table devices (key text primary key, uuid uuid not null unique default gen_random_uuid())',
-    },
-    {
-      name: 'profile-overrides',
-      sql: 'create table profile_overrides (address text primary key, profile text not null)',
+      sql: `create table devices (key text primary key, uuid uuid not null unique default gen_random_uuid());
+            create table profile_overrides (address text primary key, profile text not null)`,
     },
   ],
 };

@@ -1,5 +1,4 @@
 import type { OwnedSchema } from '@hearth/runtime';
-import { media } from '../media/migration.ts';
 
 export const schema: OwnedSchema = {
   name: 'sync',
@@ -31,9 +30,19 @@ export const schema: OwnedSchema = {
               anchors json not null,
               primary key (profile, service));
             create table record_visits (visitor text primary key, number bigint not null, at timestamptz not null);
+            create table media_anchors (
+              profile text not null,
+              direction text not null,
+              anchors json not null,
+              primary key (profile, direction));
+            create table media_pages (
+              profile text not null,
+              direction text not null,
+              digest text not null,
+              files json not null,
+              primary key (profile, direction, digest));
             create table lead (term text);
             insert into lead values (null)`,
     },
-    media,
   ],
 };
