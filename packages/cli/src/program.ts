@@ -91,6 +91,8 @@ function createProgram(interruption: Interruption): Command {
     .command('test')
     .description('Run the tests on a private network')
     .argument('[files...]', 'Test files, and options for vitest')
+    .option('--fuzz <seconds>', 'Only fuzz the parsers, for this long in all', wholeNumber)
+    .option('--seed <number>', 'The seed of generated inputs; with --fuzz, a new one by default', wholeNumber)
     .option(...YES)
     .allowUnknownOption()
     .action(async (files, options) => (await import('./commands/run-tests.ts')).runTests(files, options));

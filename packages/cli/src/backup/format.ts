@@ -6,6 +6,7 @@ import { z } from 'zod';
  * in turn, as Postgres's COPY writes them, each table ended by the line `\.`. gzip's checksum covers it all.
  */
 export const BACKUP_FORMAT = 1;
+export const DAMAGED = 'It is damaged, or is not a Hearth backup';
 export const END_OF_TABLE: Buffer = Buffer.from('\\.\n');
 
 export const manifestSchema = z.object({
@@ -24,11 +25,19 @@ export type Manifest = z.infer<typeof manifestSchema>;
 export function readManifest(line: string): Manifest {
   const notABackup = new HearthError('invalid', 'It is not a Hearth backup');
   if (!line.startsWith('{"hearthBackup":')) throw notABackup;
-  const json: { hearthBackup: number; release?: string } = JSON.parse(line);
+  const json = jsonOf(line);
   if (json.hearthBackup > BACKUP_FORMAT) throw newerBackup(json.release);
   const { data } = manifestSchema.safeParse(json);
   if (!data) throw notABackup;
   return data;
+}
+
+function jsonOf(line: string): { hearthBackup: number; release?: string } {
+  try {
+    return JSON.parse(line);
+  } catch (cause) {
+    throw new HearthError('invalid', DAMAGED, { cause });
+  }
 }
 
 export function newerBackup(release: string | undefined): HearthError {

@@ -10,6 +10,7 @@ import { systemErrorCode } from '@hearth/runtime/system-error';
 import type pg from 'pg';
 import { BackupReader } from '../backup/backup-reader.ts';
 import { dump, existingSchemas } from '../backup/dump.ts';
+import { DAMAGED } from '../backup/format.ts';
 import { load, refuseNewerSchemas } from '../backup/load.ts';
 import { checkOwnFiles, readOwnFiles, writeOwnFiles } from '../backup/own-files.ts';
 import { reachDatabase } from '../backup/reach-database.ts';
@@ -54,8 +55,7 @@ export async function restore(file: string, options: BackupOptions): Promise<voi
   const { data } = settings;
   const running = new HearthError('conflict', 'The hub is running: stop it first');
   const explain = (cause: unknown): never => {
-    const damaged = systemErrorCode(cause)?.startsWith('Z_') || cause instanceof SyntaxError;
-    const reason = damaged ? 'It is damaged, or is not a Hearth backup' : messageOf(cause);
+    const reason = systemErrorCode(cause)?.startsWith('Z_') ? DAMAGED : messageOf(cause);
     throw new HearthError(
       'invalid',
       `Cannot restore ${file === '-' ? 'the input' : file}, and nothing was changed: ${reason}`,

@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { HearthError } from '@hearth/contracts';
@@ -11,8 +12,16 @@ interface BenchOptions extends InstallOptions {
   readonly seed?: number;
 }
 
-export function runTests(args: readonly string[], options: InstallOptions): Promise<void> {
-  return becomeVitest(args, TEST_PROGRAMS, options);
+interface TestOptions extends InstallOptions {
+  readonly fuzz?: number;
+  readonly seed?: number;
+}
+
+export function runTests(args: readonly string[], { fuzz, seed, ...options }: TestOptions): Promise<void> {
+  if (seed !== undefined || fuzz) process.env.HEARTH_TEST_SEED = String(seed ?? randomInt(1e9));
+  if (fuzz === undefined) return becomeVitest(args, TEST_PROGRAMS, options);
+  process.env.HEARTH_FUZZ_SECONDS = String(fuzz);
+  return becomeVitest([join(CHECKOUT, 'test/faults/fuzz/parsers.test.ts'), ...args], TEST_PROGRAMS, options);
 }
 
 export function runBenchmarks(names: readonly string[], { tracks, seed, ...options }: BenchOptions): Promise<void> {
