@@ -99,9 +99,9 @@ test('a reply larger than a bus message is whole, and a window is cut from it', 
   expect(await values('Title', 'playlistinfo')).toEqual(titles);
 });
 
-test('a regular expression that is wrong or endless is refused', async () => {
+test('a regular expression that is wrong is refused, and one that would backtrack for ever is answered', async () => {
   expect(await mpd.send(`find "(title =~ '(')"`)).toMatch(/^ACK \[2@0\] \{find\} Invalid regular expression/);
-  expect(await mpd.send(`find "(title =~ '^(a+)+$')"`)).toMatch(/^ACK \[2@0\] \{find\} The search was given up/);
+  expect(await mpd.send(`find "(title =~ '^(a+)+$')"`)).toBe('OK\n');
 });
 
 test('a playlist file can be loaded by name or by path, and not edited', async () => {

@@ -37,7 +37,7 @@ export function answerForSongs(bus: Bus, current: () => Promise<Snapshot>, namin
       found.page(
         request,
         revision,
-        () => (sort ? sorted(matching(tree, query), sort) : matching(tree, query)),
+        async () => (sort ? sorted(await matching(tree, query), sort) : matching(tree, query)),
         present,
       ),
     );
@@ -52,11 +52,11 @@ export function answerForSongs(bus: Bus, current: () => Promise<Snapshot>, namin
     bus.answer(songs.find, (request) => find(request, songOf)),
     bus.answer(songs.findIds, (request) => find(request, idOf)),
     bus.answer(songs.match, async ({ ids, query }) => ({
-      ids: select((await itemsOf(ids)).filter(isSong), query).map(idOf),
+      ids: (await select((await itemsOf(ids)).filter(isSong), query)).map(idOf),
     })),
     bus.answer(songs.tally, (request) =>
       withTree((tree, { revision }) => {
-        const make = (): TallyRow[] => tally(matching(tree, request.query), request.by);
+        const make = async (): Promise<TallyRow[]> => tally(await matching(tree, request.query), request.by);
         return tallied.page(request, revision, make, (row) => row);
       }),
     ),
@@ -98,7 +98,7 @@ export function answerForSongs(bus: Bus, current: () => Promise<Snapshot>, namin
 }
 
 /** What a source keeps to its own container, as a podcast does, is found only by a query about paths. */
-function matching(tree: SongTree, query: Query): SongNode[] {
+function matching(tree: SongTree, query: Query): Promise<SongNode[]> {
   return select(leavesOf(query).some(({ field }) => field === 'path') ? tree.all : tree.inLibrary, query);
 }
 

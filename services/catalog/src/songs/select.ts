@@ -1,17 +1,20 @@
-import { Script } from 'node:vm';
-import { HearthError, messageOf, type Query, type SongSelection } from '@hearth/contracts';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { HearthError, type Query, type SongSelection } from '@hearth/contracts';
 import { fold } from '@hearth/runtime/fold';
 import { compareKeys } from '../text/sort-key.ts';
 import { chosenTexts, isShared, onceForShared, pathOf, type SongNode } from './model.ts';
+import { compilePattern } from './pattern.ts';
 
 type Test = (song: SongNode) => boolean;
+type TextTest = (text: string) => boolean;
 type Compare = Extract<Query, { op: 'compare' }>;
 type Leaf = Extract<Query, { op: 'compare' | 'exists' }>;
 
-/** Nothing else runs during a search, and a regular expression can backtrack for ever. */
-const MAX_SEARCH_MS = 1000;
-/** A search of fewer comparisons than this is over in time without a watch. */
-const UNWATCHED_COMPARISONS = 2_000_000;
+export const MAX_SEARCH_MS = 5000;
+/** How long a search runs on end before the rest of the hub gets a turn. */
+const TURN_MS = 10;
+/** A look at the clock costs more than a plain comparison. */
+const SONGS_A_LOOK = 256;
 const NUMBERED_TAGS: ReadonlySet<string> = new Set(['tracknumber', 'discnumber']);
 
 export function leavesOf(query: Query): Leaf[] {
@@ -19,12 +22,28 @@ export function leavesOf(query: Query): Leaf[] {
   return query.op === 'not' ? leavesOf(query.term) : query.op === 'kind' ? [] : [query];
 }
 
-export function select(songs: readonly SongNode[], query: Query): SongNode[] {
-  const test = testOf(query);
-  const leaves = leavesOf(query);
-  const search = (): SongNode[] => songs.filter(test);
-  const hasPattern = leaves.some((leaf) => leaf.op === 'compare' && leaf.comparison === 'matches');
-  return hasPattern || leaves.length * songs.length > UNWATCHED_COMPARISONS ? inTime(search) : search();
+export async function select(songs: readonly SongNode[], query: Query): Promise<SongNode[]> {
+  const patterns = new Map<Leaf, TextTest>();
+  for (const leaf of leavesOf(query)) {
+    if (leaf.op === 'compare' && leaf.comparison === 'matches')
+      patterns.set(leaf, await compilePattern(leaf.value, !leaf.exact));
+  }
+  const test = testOf(query, patterns);
+  const step = patterns.size > 0 ? 4 : SONGS_A_LOOK;
+  const found: SongNode[] = [];
+  const begunAt = performance.now();
+  for (let index = 0, turnEndsAt = begunAt + TURN_MS; index < songs.length; ) {
+    for (const end = Math.min(index + step, songs.length); index < end; index++) {
+      const song = songs[index] as SongNode;
+      if (test(song)) found.push(song);
+    }
+    if (performance.now() < turnEndsAt) continue;
+    if (turnEndsAt - begunAt > MAX_SEARCH_MS)
+      throw new HearthError('invalid', `The search was given up after ${MAX_SEARCH_MS / 1000} seconds`);
+    await nextTurn();
+    turnEndsAt = performance.now() + TURN_MS;
+  }
+  return found;
 }
 
 /** Songs that compare equal keep their order, in either direction. */
@@ -39,19 +58,11 @@ export function sorted(songs: readonly SongNode[], { by, descending }: NonNullab
     .map(({ song }) => song);
 }
 
-function inTime<T>(work: () => T): T {
-  try {
-    return new Script('work()').runInNewContext({ work }, { timeout: MAX_SEARCH_MS });
-  } catch (error) {
-    throw new HearthError('invalid', `The search was given up after ${MAX_SEARCH_MS} ms`, { cause: error });
-  }
-}
-
-function testOf(query: Query): Test {
+function testOf(query: Query, patterns: ReadonlyMap<Leaf, TextTest>): Test {
   switch (query.op) {
     case 'and':
     case 'or': {
-      const tests = query.terms.map(testOf);
+      const tests = query.terms.map((term) => testOf(term, patterns));
       const decisive = query.op === 'or';
       if (tests.length === 1 && tests[0]) return tests[0];
       return (song) => {
@@ -60,7 +71,7 @@ function testOf(query: Query): Test {
       };
     }
     case 'not': {
-      const test = testOf(query.term);
+      const test = testOf(query.term, patterns);
       return (song) => !test(song);
     }
     case 'kind':
@@ -69,12 +80,12 @@ function testOf(query: Query): Test {
       return fieldTest(query, () => true, false);
     case 'compare': {
       const folds = !query.exact && query.comparison !== 'matches';
-      return fieldTest(query, textTest(query, folds ? fold(query.value) : query.value), folds);
+      return fieldTest(query, patterns.get(query) ?? textTest(query, folds ? fold(query.value) : query.value), folds);
     }
   }
 }
 
-function fieldTest({ field }: Leaf, test: (text: string) => boolean, folds: boolean): Test {
+function fieldTest({ field }: Leaf, test: TextTest, folds: boolean): Test {
   const holds = (text: string | undefined): boolean => text !== undefined && test(text);
   if (field === 'path') return (song) => test(folds ? fold(pathOf(song)) : pathOf(song));
   if (field === 'format') return onceForShared(({ shared }) => holds(shared.format));
@@ -93,7 +104,7 @@ function fieldTest({ field }: Leaf, test: (text: string) => boolean, folds: bool
     (inTrack && holds(song.track?.toString()));
 }
 
-function textTest({ field, comparison, exact }: Compare, value: string): (text: string) => boolean {
+function textTest({ field, comparison }: Compare, value: string): TextTest {
   const order = (text: string): number =>
     field === 'modified' ? Number(text) - Number(value) : compareKeys(text, value);
   switch (comparison) {
@@ -111,20 +122,7 @@ function textTest({ field, comparison, exact }: Compare, value: string): (text: 
       return (text) => order(text) > 0;
     case '>=':
       return (text) => order(text) >= 0;
-    case 'matches': {
-      const pattern = patternOf(value, !exact);
-      return (text) => pattern.test(text);
-    }
-  }
-}
-
-/** People write PCRE: a leading `(?i)`, and backslashes before punctuation that Unicode mode refuses. */
-function patternOf(written: string, ignoresCase: boolean): RegExp {
-  const source = written.replace(/^\(\?i\)/, '');
-  const flags = ignoresCase || source !== written ? 'i' : '';
-  try {
-    return new RegExp(source, /\\p\{/i.test(source) ? `${flags}u` : flags);
-  } catch (error) {
-    throw new HearthError('invalid', messageOf(error));
+    case 'matches':
+      throw new HearthError('internal', 'A pattern was not compiled');
   }
 }
