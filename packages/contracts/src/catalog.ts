@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { editionSchema } from './leases.ts';
 import { mediaSchema, subtitleSchema } from './media.ts';
 import { event, question, toLeader } from './message.ts';
 import { itemKinds, mediaObjectSchema, objectIdSchema } from './objects.ts';
@@ -22,6 +23,8 @@ export const pageSchema = z.object({
   revision: z.number(),
   /** The revision at which this container last changed. */
   containerRevision: z.number(),
+  /** Nothing in the page is older than this. */
+  edition: editionSchema,
 });
 export type Page = z.infer<typeof pageSchema>;
 

@@ -6,6 +6,7 @@ export * from './discovery.ts';
 export * from './errors.ts';
 export * from './gateway.ts';
 export * from './items.ts';
+export * from './leases.ts';
 export * from './links.ts';
 export * from './media.ts';
 export * from './media-sync.ts';

@@ -1,10 +1,11 @@
-import { catalog, writing } from '@hearth/contracts';
-import type { Bus, Database, Withdraw } from '@hearth/runtime';
+import { catalog, leases, writing } from '@hearth/contracts';
+import { type Bus, type Database, VERSION, type Withdraw } from '@hearth/runtime';
 import { answerSourceServers } from './backends/servers.ts';
 import { allTagsOf, locate } from './browse/details.ts';
 import { Navigator } from './browse/navigator.ts';
 import { relatedTo } from './browse/related.ts';
-import { snapshotsOf } from './browse/snapshots.ts';
+import type { Snapshot } from './browse/snapshot.ts';
+import { Snapshots } from './browse/snapshots.ts';
 import { answerForItems } from './items/answers.ts';
 import { answerPlaylistEdits } from './playlists/answers.ts';
 import { search } from './search/search.ts';
@@ -13,27 +14,36 @@ import type { Naming } from './songs/names.ts';
 import { changesSince, listProblems, statusOf } from './status/status.ts';
 import { listResumable } from './stickers/resumable.ts';
 import { Stickers } from './stickers/stickers.ts';
+import { digestOf } from './store/digest.ts';
 import type { TagScheme } from './tagging/scheme.ts';
 import { createTree } from './tree/views.ts';
 import { mimeOfName } from './writing/names.ts';
 
 /** The questions that every replica answers. */
 export function answerQuestions(bus: Bus, database: Database, scheme: TagScheme, naming: Naming): Withdraw[] {
-  const current = snapshotsOf(database);
+  const snapshots = new Snapshots(database, bus, digestOf([VERSION, scheme.version, scheme.indexTags]));
+  const current = (): Promise<Snapshot> => snapshots.current();
   const tree = createTree(scheme.indexTags);
   const newNavigator = async (): Promise<Navigator> => new Navigator(await current(), tree);
-  const stickers = new Stickers(database, (id) => bus.publish(catalog.stickersChanged, { id }));
+  const stickers = new Stickers(database, bus);
 
   /** An object may go between the listing and the reading of a page; the page is then made again, without the gap. */
-  async function navigate<T>(work: (navigator: Navigator) => Promise<T>): Promise<T & { revision: number }> {
-    const navigator = await newNavigator();
+  async function navigate<T>(
+    work: (navigator: Navigator) => Promise<T>,
+    known?: Snapshot,
+  ): Promise<T & Pick<Snapshot, 'revision' | 'edition'>> {
+    const snapshot = known ?? (await current());
+    const navigator = new Navigator(snapshot, tree);
     const result = await work(navigator);
-    const { revision } = navigator.snapshot;
-    if (navigator.metGap && (await current()).revision !== revision) return navigate(work);
-    return { ...result, revision };
+    const { revision, edition } = snapshot;
+    const latest = navigator.metGap ? await snapshots.latest() : snapshot;
+    return latest.revision === revision ? { ...result, revision, edition } : navigate(work, latest);
   }
 
   return [
+    () => snapshots.stop(),
+    bus.answer(leases.edition, async () => ({ edition: (await current()).edition })),
+    bus.answer(leases.grant, async ({ holder }) => ({ edition: await snapshots.lease(holder) })),
     bus.answer(catalog.browse, ({ id, sort, offset, limit }) =>
       navigate(async (navigator) => {
         const container = await navigator.container(id);

@@ -12,29 +12,31 @@ const BRANCH_BYTES = 1000;
 const COUNTS_A_STATEMENT = 100;
 
 /**
- * What has been learned of the library at one revision. Nothing in it is older than that revision, and it is used
- * only while that revision is the current one, so it is never stale.
+ * What has been learned of the library in one edition. Nothing in it is older than that edition, and it is used
+ * only while that edition is the current one, so it is never stale.
  */
 export class Snapshot {
   readonly database: Database;
   readonly revision: number;
-  readonly #listings = new LRUCache<string, Listing>({
-    maxSize: MAX_LISTED_BYTES,
-    sizeCalculation: ({ head, ids, entries }, key) =>
-      LISTING_OVERHEAD_BYTES + key.length + head.length * BRANCH_BYTES + ids.byteLength + (entries?.byteLength ?? 0),
+  readonly edition: string;
+  readonly #listings: LRUCache<string, Listing>;
+  readonly #listing: Map<string, Promise<Listing>>;
+  readonly #numbers: LRUCache<string, number>;
+  readonly #objects = new LRUCache<number, StoredObject>({
+    maxSize: MAX_OBJECT_BYTES,
+    sizeCalculation: ({ bytes }) => bytes,
   });
-  readonly #listing = new Map<string, Promise<Listing>>();
-  readonly #numbers = new LRUCache<string, number>({ maxSize: MAX_FACTS, sizeCalculation: () => 1 });
-  #objects = newObjectCache();
 
-  constructor(database: Database, revision: number) {
+  /** Stickers change often and move nothing, so all but the objects is taken over from a `twin` that differs in them alone. */
+  constructor(database: Database, revision: number, edition: string, twin?: Snapshot) {
     this.database = database;
     this.revision = revision;
-  }
-
-  /** Stickers change often and move nothing, so they cost only the objects that carry them. */
-  stickersChanged(): void {
-    this.#objects = newObjectCache();
+    this.edition = edition;
+    this.#listings = twin
+      ? twin.#listings
+      : new LRUCache({ maxSize: MAX_LISTED_BYTES, sizeCalculation: sizeOfListing });
+    this.#listing = twin ? twin.#listing : new Map();
+    this.#numbers = twin ? twin.#numbers : new LRUCache({ maxSize: MAX_FACTS, sizeCalculation: () => 1 });
   }
 
   async listing(key: string, load: () => Promise<Listing>): Promise<Listing> {
@@ -53,16 +55,15 @@ export class Snapshot {
 
   /** Those that have gone are left out. */
   async objects(ids: readonly number[]): Promise<Map<number, StoredObject>> {
-    const cache = this.#objects;
     const found = new Map<number, StoredObject>();
     const missing: number[] = [];
     for (const id of ids) {
-      const object = cache.get(id);
+      const object = this.#objects.get(id);
       if (object) found.set(id, object);
       else missing.push(id);
     }
     for (const object of missing.length > 0 ? await loadStored(this.database, missing) : []) {
-      cache.set(object.id, object);
+      this.#objects.set(object.id, object);
       found.set(object.id, object);
     }
     return found;
@@ -93,6 +94,6 @@ export class Snapshot {
   }
 }
 
-function newObjectCache(): LRUCache<number, StoredObject> {
-  return new LRUCache({ maxSize: MAX_OBJECT_BYTES, sizeCalculation: ({ bytes }) => bytes });
+function sizeOfListing({ head, ids, entries }: Listing, key: string): number {
+  return LISTING_OVERHEAD_BYTES + key.length + head.length * BRANCH_BYTES + ids.byteLength + (entries?.byteLength ?? 0);
 }

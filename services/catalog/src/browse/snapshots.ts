@@ -1,33 +1,74 @@
-import type { Database } from '@hearth/runtime';
+import { type Bus, type Database, Leased } from '@hearth/runtime';
+import { recordLease } from '../revisions/leases.ts';
 import { Snapshot } from './snapshot.ts';
 
-const SELECT_REVISIONS = { name: 'revisions', text: 'select library, stickers from revisions' };
+const SELECT_REVISIONS = { name: 'revisions', text: 'select library, library_stamp, stickers_stamp from revisions' };
 
-/**
- * Gives each request the snapshot of the current revision. It asks Postgres every time, because another replica may
- * have written and its event may be lost; requests that arrive while one check is under way share the next.
- */
-export function snapshotsOf(database: Database): () => Promise<Snapshot> {
-  let snapshot: Snapshot | undefined;
-  let stickers = 0;
-  let underWay: Promise<unknown> = Promise.resolve();
-  let next: Promise<Snapshot> | undefined;
+interface Revisions {
+  readonly library: number;
+  readonly library_stamp: string;
+  readonly stickers_stamp: string;
+}
 
-  async function check(): Promise<Snapshot> {
-    next = undefined;
-    const [row] = await database.query<{ library: number; stickers: number }>(SELECT_REVISIONS);
-    if (!row) throw new Error('the revisions table is empty');
-    if (snapshot?.revision !== row.library) snapshot = new Snapshot(database, row.library);
-    else if (stickers !== row.stickers) snapshot.stickersChanged();
-    stickers = row.stickers;
+/** Gives each request the snapshot of the current revision. Events will not do for that, as one may be lost. */
+export class Snapshots {
+  readonly #database: Database;
+  readonly #shape: string;
+  readonly #revisions: Leased<Revisions>;
+  #held: { readonly revisions: Revisions; readonly snapshot: Snapshot } | undefined;
+
+  /** `shape` stands for whatever besides the database decides what is shown. */
+  constructor(database: Database, bus: Bus, shape: string) {
+    this.#database = database;
+    this.#shape = shape;
+    this.#revisions = new Leased(bus, { read: () => this.#read(), grant: (holder) => this.#grant(holder) });
+  }
+
+  async current(): Promise<Snapshot> {
+    return this.#snapshotAt(await this.#revisions.current());
+  }
+
+  /** Counts a change that is committed but not yet acknowledged. */
+  async latest(): Promise<Snapshot> {
+    return this.#snapshotAt(await this.#revisions.latest());
+  }
+
+  /** Gives another service a lease, on the edition that is returned. */
+  async lease(holder: string): Promise<string> {
+    return this.#editionOf(await this.#grant(holder));
+  }
+
+  stop(): Promise<void> {
+    return this.#revisions.stop();
+  }
+
+  #snapshotAt(revisions: Revisions): Snapshot {
+    const held = this.#held;
+    const isSameLibrary = held?.revisions.library_stamp === revisions.library_stamp;
+    if (isSameLibrary && held.revisions.stickers_stamp === revisions.stickers_stamp) return held.snapshot;
+    const edition = this.#editionOf(revisions);
+    const snapshot = new Snapshot(
+      this.#database,
+      revisions.library,
+      edition,
+      isSameLibrary ? held.snapshot : undefined,
+    );
+    this.#held = { revisions, snapshot };
     return snapshot;
   }
 
-  return () => {
-    if (!next) {
-      next = underWay.then(check);
-      underWay = next.catch(() => {});
-    }
-    return next;
-  };
+  #editionOf({ library_stamp, stickers_stamp }: Revisions): string {
+    return `${library_stamp} ${stickers_stamp} ${this.#shape}`;
+  }
+
+  async #grant(holder: string): Promise<Revisions> {
+    await recordLease(this.#database, holder);
+    return this.#read();
+  }
+
+  async #read(): Promise<Revisions> {
+    const [row] = await this.#database.query<Revisions>(SELECT_REVISIONS);
+    if (!row) throw new Error('the revisions table is empty');
+    return row;
+  }
 }

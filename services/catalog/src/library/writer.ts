@@ -1,6 +1,7 @@
 import type { Queryable, Transactor } from '@hearth/runtime';
+import { advanceRevision } from '../revisions/advance.ts';
 import type { IdSupply } from '../store/id-supply.ts';
-import { evaluate, run, sql } from '../store/sql.ts';
+import { run, sql } from '../store/sql.ts';
 import type { TagScheme } from '../tagging/scheme.ts';
 import { printable } from '../text/clean.ts';
 import { arrangeAlbums } from './albums.ts';
@@ -16,7 +17,7 @@ export interface WriterOptions {
   readonly session: Transactor;
   readonly ids: IdSupply;
   readonly scheme: TagScheme;
-  readonly announce: (revision: number) => void;
+  readonly announce: (revision: number) => Promise<void>;
 }
 
 const MIN_ROWS_BEFORE_ANALYZE = 500;
@@ -63,7 +64,7 @@ export class LibraryWriter {
     });
     if (revision === undefined) return;
     this.#untidy = true;
-    announce(revision);
+    await announce(revision);
   }
 
   /** Readies the indexes and statistics for queries, once a run of writes is over. */
@@ -76,17 +77,6 @@ export class LibraryWriter {
     this.#rowsSinceAnalyze = 0;
     await session.query('analyze objects (id, kind, state, parent_id, album_id, links, tag, folded_title)');
   }
-}
-
-/** Starts a new revision, and logs it for these containers. */
-export async function advanceRevision(transaction: Queryable, containers: readonly string[]): Promise<number> {
-  await transaction.query('update revisions set library = library + 1');
-  await run(
-    transaction,
-    sql`insert into container_revisions select id, library from unnest(${containers}::text[]) id, revisions
-        on conflict (id) do update set revision = excluded.revision, changed_at = now()`,
-  );
-  return evaluate(transaction, sql`select library from revisions`);
 }
 
 export async function replaceProblems(database: Queryable, lists: NonNullable<Change['problems']>): Promise<void> {

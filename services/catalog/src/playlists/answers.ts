@@ -1,9 +1,9 @@
-import { catalog, playlists, replica, views } from '@hearth/contracts';
+import { playlists, replica, views } from '@hearth/contracts';
 import type { Bus, Database, Queryable, Withdraw } from '@hearth/runtime';
 import type { Navigator } from '../browse/navigator.ts';
 import { itemsOf } from '../items/expand.ts';
 import { ownId } from '../library/object-ids.ts';
-import { advanceRevision } from '../library/writer.ts';
+import { advanceRevision, announce } from '../revisions/advance.ts';
 import {
   addEntries,
   clearEntries,
@@ -31,7 +31,7 @@ export function answerPlaylistEdits(bus: Bus, database: Database, navigator: () 
       const id = ownId(playlist.id);
       return { id, revision: await advanceRevision(transaction, [id, views.playlists]) };
     });
-    bus.publish(catalog.changed, { revision });
+    await announce(database, bus, { revision });
     bus.publish(replica.changed, { service: 'playlists' });
     return { id };
   }

@@ -1,5 +1,4 @@
 import {
-  catalog,
   type Effects,
   HearthError,
   type Mark,
@@ -9,8 +8,7 @@ import {
   replica,
 } from '@hearth/contracts';
 import type { Bus, Transactor } from '@hearth/runtime';
-import { ownId } from '../library/object-ids.ts';
-import { advanceRevision } from '../library/writer.ts';
+import { advanceRevision, advanceStickers, announce } from '../revisions/advance.ts';
 import { evaluate, sql } from '../store/sql.ts';
 import { uniqueName } from '../store/unique-name.ts';
 import { type Alias, addAliases } from './aliases.ts';
@@ -40,12 +38,12 @@ interface Request {
 /** This hub's copy of the playlists and stickers that hubs share. It writes on the scanner's connection, in turn with it. */
 export class Replica {
   readonly #session: Transactor;
-  readonly #bus: Pick<Bus, 'publish'>;
+  readonly #bus: Pick<Bus, 'ask' | 'publish'>;
   readonly #epoch = uniqueName();
   /** The revision of the library that has been gone through, or is being, and the id that is next. */
   #pass: { revision: number; next?: number } = { revision: 0 };
 
-  constructor(session: Transactor, bus: Pick<Bus, 'publish'>) {
+  constructor(session: Transactor, bus: Pick<Bus, 'ask' | 'publish'>) {
     this.#session = session;
     this.#bus = bus;
   }
@@ -160,12 +158,11 @@ export class Replica {
         const news = work.playlists.includes(uid) ? undefined : merged.get(uid)?.map(({ name }) => name);
         for (const id of await showPlaylist(database, uid, news)) containers.add(id);
       }
-      if (objects.length > 0) await database.query('update revisions set stickers = stickers + 1');
+      if (objects.length > 0) await advanceStickers(database);
       const revision = containers.size > 0 ? await advanceRevision(database, [...containers]) : undefined;
       return { result, logs, objects, revision };
     });
-    if (revision !== undefined) this.#bus.publish(catalog.changed, { revision });
-    for (const id of objects) this.#bus.publish(catalog.stickersChanged, { id: ownId(id) });
+    await announce(this.#session, this.#bus, { revision, stickered: objects });
     for (const service of recordServiceSchema.options)
       if (logs[service].grew) this.#bus.publish(replica.changed, { service });
     return result;

@@ -18,6 +18,7 @@ import { startMergedSources } from '../merges/registry.ts';
 import { startMirroring } from '../mirroring/answers.ts';
 import { resolvePlaylists } from '../playlists/file-resolver.ts';
 import { answerForReplica } from '../replica/answers.ts';
+import { announce } from '../revisions/advance.ts';
 import { digestOf } from '../store/digest.ts';
 import { IdSupply } from '../store/id-supply.ts';
 import { type ReportSettings, writeTagReports } from '../tagging/reports.ts';
@@ -58,7 +59,7 @@ export async function startScanner(settings: ScannerSettings, context: ScannerCo
     session,
     ids,
     scheme,
-    announce: (revision) => bus.publish(catalog.changed, { revision }),
+    announce: (revision) => announce(database, bus, { revision }),
   });
   const keeper = new RuleKeeper(settings, scheme.people, log);
   const resources = startResourceLog(settings.resourceInfo, log);

@@ -7,8 +7,9 @@ import {
   stickerValue,
   withSticker,
 } from '@hearth/contracts';
-import type { Transactor } from '@hearth/runtime';
-import { ownId, storedIdOf } from '../library/object-ids.ts';
+import type { Bus, Transactor } from '@hearth/runtime';
+import { storedIdOf } from '../library/object-ids.ts';
+import { advanceStickers, announce } from '../revisions/advance.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
 import { uniqueName } from '../store/unique-name.ts';
 import { loadStates, MAX_STICKERS, STICKERS_LOCK, saveStates } from './states.ts';
@@ -17,13 +18,13 @@ type Changes = Readonly<Record<string, string | null>>;
 
 export class Stickers {
   readonly #database: Transactor;
-  readonly #announce: (id: string) => void;
+  readonly #bus: Pick<Bus, 'ask' | 'publish'>;
   /** New at each start, so that plays made after a backup was restored add to those that other hubs know of. */
   readonly #author = uniqueName();
 
-  constructor(database: Transactor, announce: (id: string) => void) {
+  constructor(database: Transactor, bus: Pick<Bus, 'ask' | 'publish'>) {
     this.#database = database;
-    this.#announce = announce;
+    this.#bus = bus;
   }
 
   /** Returns all the stickers that the object then has. */
@@ -74,10 +75,10 @@ export class Stickers {
       if (limited && Object.keys(stickers ?? {}).length > MAX_STICKERS) {
         throw new HearthError('invalid', `An object can have at most ${MAX_STICKERS} stickers`);
       }
-      await transaction.query('update revisions set stickers = stickers + 1');
+      await advanceStickers(transaction);
       return stickers ?? {};
     });
-    this.#announce(ownId(objectId));
+    await announce(this.#database, this.#bus, { stickered: [objectId] });
     return result;
   }
 }

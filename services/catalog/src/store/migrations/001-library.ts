@@ -8,12 +8,20 @@ create extension if not exists pg_trgm schema public;
 -- Objects, files and folders all take their ids from here.
 create sequence ids as integer;
 
+-- A stamp is new at each change. Unlike a number, it does not come again after a backup is restored.
 create table revisions (
   singleton boolean primary key default true check (singleton),
   library bigint not null,
-  stickers bigint not null
+  library_stamp uuid not null default gen_random_uuid(),
+  stickers_stamp uuid not null default gen_random_uuid()
 );
-insert into revisions (library, stickers) values (1, 1);
+insert into revisions (library) values (1);
+
+-- Readers that take the revisions to be unchanged until they are told otherwise, or their lease runs out.
+create table leases (
+  holder uuid primary key,
+  granted_at timestamptz not null
+);
 
 -- The change log: the revision at which each container last changed, by its public id.
 create table container_revisions (

@@ -1,0 +1,38 @@
+import { catalog } from '@hearth/contracts';
+import type { Bus, Queryable } from '@hearth/runtime';
+import { ownId } from '../library/object-ids.ts';
+import { evaluate, run, sql } from '../store/sql.ts';
+import { recallLeases } from './leases.ts';
+
+/** Starts a new revision, and logs it for these containers. */
+export async function advanceRevision(transaction: Queryable, containers: readonly string[]): Promise<number> {
+  await transaction.query('update revisions set library = library + 1, library_stamp = default');
+  await run(
+    transaction,
+    sql`insert into container_revisions select id, library from unnest(${containers}::text[]) id, revisions
+        on conflict (id) do update set revision = excluded.revision, changed_at = now()`,
+  );
+  return evaluate(transaction, sql`select library from revisions`);
+}
+
+export async function advanceStickers(transaction: Queryable): Promise<void> {
+  await transaction.query('update revisions set stickers_stamp = default');
+}
+
+/** What a transaction has advanced: the revision, and the objects whose stickers it changed. */
+export interface Advance {
+  readonly revision?: number;
+  readonly stickered?: readonly number[];
+}
+
+/** Await it between the commit and the acknowledgement: from then on, every reader sees the change. */
+export async function announce(
+  database: Queryable,
+  bus: Pick<Bus, 'ask' | 'publish'>,
+  { revision, stickered = [] }: Advance,
+): Promise<void> {
+  if (revision === undefined && stickered.length === 0) return;
+  await recallLeases(database, bus);
+  if (revision !== undefined) bus.publish(catalog.changed, { revision });
+  for (const id of stickered) bus.publish(catalog.stickersChanged, { id: ownId(id) });
+}
