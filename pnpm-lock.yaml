@@ -408,6 +408,9 @@ importers:
       ipaddr.js:
         specifier: ^2.5.0
         version: 2.5.0
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
       nats:
         specifier: ^2.29.3
         version: 2.29.3

@@ -14,12 +14,13 @@ export { hashFile } from './file-checksum.ts';
 export { follow } from './follow.ts';
 export { streamBodies, takeBody } from './http/bodies.ts';
 export { expectReader } from './http/connections.ts';
+export { ExpressLane, type ExpressRoute } from './http/express-lane.ts';
 export { icyWriter, readIcy } from './http/icy.ts';
 export { getInternal, type InternalServer, type InternalServerSettings, openInternalServer } from './http/internal.ts';
 export { writeLive } from './http/live.ts';
 export { fetchRemote, isAtHomeAddress, type RemoteReply, readRemote, requireSuccess } from './http/outbound.ts';
 export { codeOfStatus, sendProblem } from './http/problem.ts';
-export { type Recording, type Remark, remarkOn } from './http/recording.ts';
+export { notingRepeats, type Recording, type Remark, remarkOn } from './http/recording.ts';
 export {
   callerAddress,
   createHttpServer,
@@ -38,6 +39,7 @@ export {
   refusalOfCaller,
   withoutBrackets,
 } from './http/trust.ts';
+export { Leased } from './leased.ts';
 export { listenForTcp } from './listen.ts';
 export { createLog, type Logger } from './log.ts';
 export { LongTasks } from './long-tasks.ts';

@@ -27,5 +27,5 @@ export * from './soap/arguments.ts';
 export * from './soap/envelope.ts';
 export * from './soap/reply.ts';
 export * from './sort.ts';
-export { type Escaped, escapeAttribute, escapeText, XML_DECLARATION } from './xml/escape.ts';
+export { type Escaped, escapeAttribute, escapeText, type Pieces, XML_DECLARATION } from './xml/escape.ts';
 export * from './xml/parse.ts';

@@ -24,22 +24,21 @@ export interface Client extends Audience {
   readonly address: string;
   /** Whether it may change the writable folders. */
   readonly mayWrite: boolean;
-  /** Objects as DIDL-Lite, shared by all clients. Each key spells out all that its text was made from. */
-  readonly written: LRUCache<string, string>;
 }
 
-/** About 4,000 tracks. */
-const MAX_WRITTEN_BYTES = 12_000_000;
+/** What a request's head says of its sender. */
+export interface Caller {
+  readonly address: string;
+  readonly headers: FastifyRequest['headers'];
+  readonly origins: Audience['origins'];
+}
+
 const MAX_REMEMBERED_ADDRESSES = 1024;
 /** Long enough for an evening's playing from one listing; a DHCP lease may pass to another device after that. */
 const REMEMBER_MS = 12 * 60 * 60 * 1000;
 
 export class Clients {
   readonly #profiles = new LRUCache<string, DeviceProfile>({ max: MAX_REMEMBERED_ADDRESSES, ttl: REMEMBER_MS });
-  readonly #written = new LRUCache<string, string>({
-    maxSize: MAX_WRITTEN_BYTES,
-    sizeCalculation: (xml, key) => Buffer.byteLength(xml) + key.length,
-  });
   readonly #settings: GatewaySettings;
   readonly #overrides: ProfileOverrides;
   readonly #tagDisplay: TagDisplay;
@@ -51,14 +50,16 @@ export class Clients {
     this.#tagDisplay = parseTagCustom(settings.tagCustom ?? '');
   }
 
-  identify(request: FastifyRequest): Client {
-    const { headers } = request;
-    const address = callerAddress(request);
+  callerOf(request: FastifyRequest): Caller {
+    return { address: callerAddress(request), headers: request.headers, origins: originsFor(request, this.#settings) };
+  }
+
+  identify({ address, headers, origins }: Caller): Client {
     const known = matchProfile(headers) ?? this.recall(address, headers);
     if (known) this.#profiles.set(address, known);
     const profile = this.#overrides.at(address) ?? known ?? genericProfile;
     annotateSpan({ 'hearth.client.profile': profile.id });
-    return this.clientOf(address, profile, headers['user-agent'], originsFor(request, this.#settings));
+    return this.clientOf(address, profile, headers['user-agent'], origins);
   }
 
   /** A program that gives a name of its own does not inherit the quirks of another one on the same machine. */
@@ -84,7 +85,6 @@ export class Clients {
       origins,
       viewer,
       tagDisplay: this.#tagDisplay,
-      written: this.#written,
     };
   }
 
@@ -108,7 +108,10 @@ export class Clients {
 
 export function originsFor(request: FastifyRequest, settings: GatewaySettings): Audience['origins'] {
   const host = reachableHost(request, settings);
-  return { 'http-get': mediaOriginFor(request, settings), 'rtsp-rtp-udp': rtspOrigin(host, settings.rtspPort) };
+  return {
+    'http-get': relayFor(request) ?? mediaOrigin(host, settings.port),
+    'rtsp-rtp-udp': rtspOrigin(host, settings.rtspPort),
+  };
 }
 
 export function mediaOriginFor(request: FastifyRequest, settings: GatewaySettings): string {

@@ -12,6 +12,7 @@ import { addApiRoutes } from './api/routes.ts';
 import { Clients } from './clients.ts';
 import { contentDirectoryService } from './content-directory/service.ts';
 import { withWriting } from './content-directory/writable.ts';
+import { WrittenLists } from './content-directory/written-lists.ts';
 import { classifyUpnpRequest } from './diagnostics/classify.ts';
 import { ProfileOverrides } from './diagnostics/overrides.ts';
 import { Subscriptions } from './events/subscriptions.ts';
@@ -39,12 +40,14 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
   const requests = new RequestLog();
   const subscriptions = new Subscriptions(log);
   const transfers = new Transfers(bus, log);
-  const readOnly = contentDirectoryService(bus);
+  const lists = new WrittenLists(bus);
+  const readOnly = contentDirectoryService({ bus, lists });
   const contentDirectory = allowsUpnpWrites(settings) ? withWriting(readOnly, bus, transfers) : readOnly;
   const services = [contentDirectory, connectionManagerService, registrarService];
 
-  const server = createHttpServer(settings, log, { requests, classify: classifyUpnpRequest });
-  addUpnpRoutes(server, { bus, devices, clients, services, subscriptions, log });
+  const recording = { requests, classify: classifyUpnpRequest };
+  const server = createHttpServer(settings, log, recording);
+  addUpnpRoutes(server, { bus, devices, clients, services, subscriptions, recording, log });
   const live = startLiveEvents(settings, connections);
   addApiRoutes(server, {
     bus,
@@ -68,7 +71,7 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
   if (settings.webFolder) addWebRoutes(server, settings.webFolder);
   // Before anything is announced, so that the description can be fetched as soon as a device hears of it.
   await listen(server, settings.port).catch(async (error: unknown) => {
-    await live.stop();
+    await Promise.all([live.stop(), lists.stop()]);
     throw error;
   });
 
@@ -90,7 +93,7 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
     await server.close();
     subscriptions.endAll();
     transfers.stopAll();
-    await Promise.all([devices.stop(), renderers.stop(), live.stop()]);
+    await Promise.all([devices.stop(), renderers.stop(), live.stop(), lists.stop()]);
   }
 
   await devices

@@ -4,7 +4,7 @@ import { readListing } from './paging.ts';
 
 function collector(room = Number.POSITIVE_INFINITY) {
   const objects = [];
-  return { objects, add: (object) => objects.length < room && objects.push(object) > 0 };
+  return { objects, add: (more) => more.every((object) => objects.length < room && objects.push(object) > 0) };
 }
 
 /** A list of `total` numbers that comes in pages of at most `most`, at the revisions given, one for each call. */

@@ -1,7 +1,12 @@
-import { MAX_PAGE_SIZE, type MediaObject, type Page } from '@hearth/contracts';
+import { MAX_PAGE_SIZE, type Page } from '@hearth/contracts';
 
-export interface Listing {
-  fetch(offset: number, limit: number): Promise<Page>;
+/** A page whose objects may be in any form. */
+export interface Stretch extends Pick<Page, 'total' | 'revision' | 'containerRevision'> {
+  readonly objects: { readonly length: number };
+}
+
+export interface Listing<P extends Stretch = Page> {
+  fetch(offset: number, limit: number): P | Promise<P>;
   /** Pages that agree on this, and on their total, are parts of one list. */
   readonly versionedBy: 'revision' | 'containerRevision';
   readonly offset: number;
@@ -10,9 +15,9 @@ export interface Listing {
   readonly pageSize?: number;
 }
 
-export interface Collector {
-  /** False when it has no room for the object, which ends the reading. */
-  add(object: MediaObject): boolean;
+export interface Collector<P extends Stretch> {
+  /** False when it had no room for them all, which ends the reading. */
+  add(objects: P['objects']): boolean;
 }
 
 export const MAX_READ_ATTEMPTS = 3;
@@ -21,17 +26,18 @@ export const MAX_READ_ATTEMPTS = 3;
  * Reads a stretch of one version of a list, over as many catalog pages as it takes. If the list changes on the way it
  * starts again with a new collector. If it keeps changing the stretch is cut short, which both UPnP and REST allow.
  */
-export async function readListing<C extends Collector>(
-  { fetch, versionedBy, offset, count, pageSize = MAX_PAGE_SIZE }: Listing,
+export async function readListing<P extends Stretch, C extends Collector<P>>(
+  { fetch, versionedBy, offset, count, pageSize = MAX_PAGE_SIZE }: Listing<P>,
   newCollector: () => C,
-): Promise<{ collector: C; first: Page }> {
+): Promise<{ collector: C; first: P }> {
   for (let attempt = 1; ; attempt++) {
     const first = await fetch(offset, Math.min(count, pageSize));
     const collector = newCollector();
     const end = Math.min(offset + count, first.total);
-    let [page, position] = [first, offset];
+    let page = first;
+    let position = offset;
     while (page[versionedBy] === first[versionedBy] && page.total === first.total) {
-      const hasRoom = page.objects.every((object) => collector.add(object));
+      const hasRoom = collector.add(page.objects);
       position += page.objects.length;
       if (!hasRoom || position >= end || page.objects.length === 0) return { collector, first };
       page = await fetch(position, Math.min(end - position, pageSize));

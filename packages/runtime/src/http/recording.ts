@@ -17,6 +17,34 @@ export function remarkOn({ raw }: FastifyReply, remark: Remark): void {
   remarks.set(raw, { ...remarks.get(raw), ...remark });
 }
 
+/** Records later requests that are like this one, and that Fastify never sees. It keeps nothing else of the request. */
+export function notingRepeats(
+  { requests, classify }: Recording,
+  request: FastifyRequest,
+  from: string,
+): (status: number, remark: Remark) => void {
+  const kind = classify(request);
+  const { userAgent, clientInfo } = softwareOf(request);
+  return (status, { step, what, outcome = outcomeOfStatus(status), detail }) => {
+    if (!kind) return;
+    step ??= kind.step;
+    requests.note(from, {
+      protocol: 'http',
+      step,
+      what: what ?? kind.what,
+      outcome,
+      status,
+      userAgent,
+      clientInfo,
+      detail,
+    });
+  };
+}
+
+function softwareOf({ headers }: FastifyRequest): Pick<RequestNote, 'userAgent' | 'clientInfo'> {
+  return { userAgent: headers['user-agent'], clientInfo: headers['x-av-client-info']?.toString() };
+}
+
 export function recordRequest(
   { requests, classify }: Recording,
   reply: FastifyReply,
@@ -24,7 +52,7 @@ export function recordRequest(
   isBarred: boolean,
 ): void {
   const { request, raw: response } = reply;
-  const { method, url, headers } = request;
+  const { method, url } = request;
   // The rest of such a path may be a ticket.
   const stranger = isBarred
     ? ({ step: 'other', what: `${method} /${url.split('/', 2)[1] ?? ''}` } as const)
@@ -43,8 +71,7 @@ export function recordRequest(
       ...kind,
       outcome: isOver ? ending : 'open',
       status,
-      userAgent: headers['user-agent'],
-      clientInfo: headers['x-av-client-info']?.toString(),
+      ...softwareOf(request),
       ...remarks.get(response),
     };
   });

@@ -1,4 +1,4 @@
-import { type Escaped, escapeEmbeddedAttribute, escapeEmbeddedText } from '../xml/escape.ts';
+import { type Escaped, escapeEmbeddedAttribute, escapeEmbeddedText, type Pieces } from '../xml/escape.ts';
 import type { Filter } from './filter.ts';
 
 const NAMESPACES = {
@@ -109,6 +109,10 @@ function opening(prefixes: readonly (readonly [string, string])[]): string {
 const OPEN = opening(Object.entries(NAMESPACES));
 const OPEN_WITHOUT_DLNA = opening(Object.entries(NAMESPACES).filter(([prefix]) => prefix !== 'dlna'));
 
-export function didlDocument(writtenObjects: string, { withoutDlna }: DidlOptions): Escaped {
-  return { escaped: `${withoutDlna ? OPEN_WITHOUT_DLNA : OPEN}${writtenObjects}&lt;/DIDL-Lite&gt;` };
+export function didlPieces(writtenObjects: Pieces, options: Partial<DidlOptions>): { pieces: Pieces } {
+  return { pieces: [options.withoutDlna ? OPEN_WITHOUT_DLNA : OPEN, ...writtenObjects, '&lt;/DIDL-Lite&gt;'] };
+}
+
+export function didlDocument(writtenObjects: string, options: Partial<DidlOptions>): Escaped {
+  return { escaped: didlPieces([writtenObjects], options).pieces.join('') };
 }

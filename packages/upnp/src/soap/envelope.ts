@@ -1,6 +1,7 @@
 import { UpnpError } from '../errors.ts';
-import { type Escaped, escapeAttribute, textElement, XML_DECLARATION } from '../xml/escape.ts';
+import { type Escaped, escapeAttribute, type Pieces, textElement, XML_DECLARATION } from '../xml/escape.ts';
 import { parseXml, type XmlElement, XmlError } from '../xml/parse.ts';
+import { readPlainRequest } from './plain-request.ts';
 
 export const MAX_SOAP_REQUEST_LENGTH = 64 * 1024;
 export const XML_CONTENT_TYPE = 'text/xml; charset="utf-8"';
@@ -9,12 +10,18 @@ export type SoapArguments = ReadonlyMap<string, string>;
 /** In the order that the service description gives, which some devices rely on. */
 export type SoapValues = Readonly<Record<string, string | number | Escaped>>;
 
+export type ReplyValues = Readonly<Record<string, SoapValues[string] | { readonly pieces: Pieces }>>;
+
 export interface SoapRequest {
   readonly action: string;
   readonly arguments: SoapArguments;
 }
 
 export function parseSoapRequest(body: string): SoapRequest {
+  return (body.length <= MAX_SOAP_REQUEST_LENGTH && readPlainRequest(body)) || readAnyRequest(body);
+}
+
+export function readAnyRequest(body: string): SoapRequest {
   const envelope = parseEnvelope(body);
   const call = envelope.children.find(({ name }) => name === 'Body')?.children[0];
   if (envelope.name !== 'Envelope' || !call) throw new UpnpError('invalidAction', 'The request holds no SOAP action');
@@ -35,10 +42,37 @@ const OPEN =
   's:encodingStyle="http://schemas.xmlsoap.org/soap/encoding/"><s:Body>';
 const CLOSE = '</s:Body></s:Envelope>';
 
+function envelopePieces(serviceType: string, element: string, values: ReplyValues): Pieces {
+  const pieces: Pieces[number][] = [];
+  let text = `${OPEN}<u:${element} xmlns:u="${escapeAttribute(serviceType)}">`;
+  for (const name in values) {
+    const value = values[name] ?? '';
+    if (typeof value !== 'object' || 'escaped' in value) {
+      text += textElement(name, value);
+      continue;
+    }
+    text += `<${name}>`;
+    for (const piece of value.pieces) {
+      if (typeof piece === 'string') text += piece;
+      else {
+        if (text) pieces.push(text);
+        pieces.push(piece);
+        text = '';
+      }
+    }
+    text += `</${name}>`;
+  }
+  pieces.push(`${text}</u:${element}>${CLOSE}`);
+  return pieces;
+}
+
 export function formatSoapRequest(serviceType: string, action: string, values: SoapValues): string {
-  let fields = '';
-  for (const [name, value] of Object.entries(values)) fields += textElement(name, value);
-  return `${OPEN}<u:${action} xmlns:u="${escapeAttribute(serviceType)}">${fields}</u:${action}>${CLOSE}`;
+  return envelopePieces(serviceType, action, values).join('');
+}
+
+/** Bytes among the values are passed on as they are, so that a long listing is never copied. */
+export function soapReplyPieces(serviceType: string, action: string, values: ReplyValues): Pieces {
+  return envelopePieces(serviceType, `${action}Response`, values);
 }
 
 export function formatSoapReply(serviceType: string, action: string, values: SoapValues): string {

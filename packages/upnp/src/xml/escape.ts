@@ -30,6 +30,9 @@ export interface Escaped {
   readonly escaped: string;
 }
 
+/** The same, as text and as UTF-8 in turn. */
+export type Pieces = readonly (string | Uint8Array)[];
+
 export function textElement(name: string, value: string | number | Escaped): string {
   return `<${name}>${typeof value === 'object' ? value.escaped : escapeText(String(value))}</${name}>`;
 }

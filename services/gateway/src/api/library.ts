@@ -16,7 +16,7 @@ export function addLibraryRoutes(api: Api, parts: ApiParts): void {
     const present = await presenterFor(request, parts);
     const { collector, first } = await readListing(listing, () => {
       const objects: MediaObject[] = [];
-      return { objects, add: (object) => objects.push(object) > 0 };
+      return { objects, add: (more: MediaObject[]) => objects.push(...more) >= 0 };
     });
     return { objects: collector.objects.map(present), total: first.total, revision: first.revision };
   }

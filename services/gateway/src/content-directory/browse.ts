@@ -1,61 +1,74 @@
-import { catalog, hasCode, type Page, type Sort } from '@hearth/contracts';
+import { catalog, hasCode, type Sort } from '@hearth/contracts';
 import { hasFlag } from '@hearth/dlna';
 import type { Bus } from '@hearth/runtime';
 import {
   parseSearchCriteria,
   parseSortCriteria,
+  type ReplyValues,
   requiredArgument,
   type SoapArguments,
-  type SoapValues,
   UpnpError,
   ui4Argument,
 } from '@hearth/upnp';
 import type { Client } from '../clients.ts';
-import { type Listing, readListing } from '../paging.ts';
+import { type Listing, readListing, type Stretch } from '../paging.ts';
 import type { Audience } from '../upnp/service.ts';
 import { isSizeLimited, ListingReply } from './listing-reply.ts';
 import { type Target, targetOf, toCatalogId } from './object-ids.ts';
+import type { ListSource, WrittenLists } from './written-lists.ts';
+import { formOf, writeObjects } from './written-objects.ts';
 
 /** About as many objects as fit a limited reply, so that few are fetched in vain. */
 const LIMITED_PAGE_SIZE = 250;
 
-export async function browse(bus: Bus, values: SoapArguments, { device, client }: Audience): Promise<SoapValues> {
+export interface Library {
+  readonly bus: Bus;
+  readonly lists: WrittenLists;
+}
+
+export async function browse({ bus, lists }: Library, values: SoapArguments, audience: Audience): Promise<ReplyValues> {
+  const { device, client } = audience;
   // Xbox 360 gives the argument Search's name.
   const target = targetOf(device, values.get('ContainerID') ?? requiredArgument(values, 'ObjectID'));
   const id = target.catalogId;
   const flag = requiredArgument(values, 'BrowseFlag').trim();
   // The root's update id is the system's.
-  const updateId = (page: Omit<Page, 'objects' | 'total'>): number =>
+  const updateId = (page: Pick<Stretch, 'revision' | 'containerRevision'>): number =>
     id === device.rootId ? page.revision : page.containerRevision;
 
   if (flag === 'BrowseMetadata') {
     const found = await bus.ask(catalog.object, { id });
-    const reply = new ListingReply(target, client, values.get('Filter') ?? '');
-    reply.add(found.object);
+    const reply = new ListingReply(client);
+    reply.add(writeObjects([found.object], target, client, values.get('Filter') ?? ''));
     return reply.values(1, updateId(found));
   }
   if (flag !== 'BrowseDirectChildren') {
     throw new UpnpError('invalidArguments', 'BrowseFlag must be BrowseMetadata or BrowseDirectChildren');
   }
-  const asked = parseSortCriteria(values.get('SortCriteria') ?? '');
-  const sort = asked.length || !client.profile.order.length ? asked : await imposedOrder(bus, id, client);
-  const { collector, first } = await list(values, target, client, {
-    fetch: (offset, limit) => bus.ask(catalog.browse, { id, offset, limit, sort }),
+  let sort: Sort | undefined;
+  const { collector, first } = await list(lists, values, target, audience, {
+    async fetch(offset, limit) {
+      sort ??= await orderOf(bus, id, values, client);
+      return bus.ask(catalog.browse, { id, offset, limit, sort });
+    },
     versionedBy: 'containerRevision',
   });
   return collector.values(first.total, updateId(first));
 }
 
-export async function search(bus: Bus, values: SoapArguments, { device, client }: Audience): Promise<SoapValues> {
+export async function search({ bus, lists }: Library, values: SoapArguments, audience: Audience): Promise<ReplyValues> {
+  const { device, client } = audience;
   if (hasFlag(client.flags, 'excludeSearch')) {
     throw new UpnpError('invalidAction', "Search is turned off by this device's compatibility flags");
   }
   const target = targetOf(device, requiredArgument(values, 'ContainerID'), 'noSuchContainer');
-  const query = parseSearchCriteria(requiredArgument(values, 'SearchCriteria'), (id) => toCatalogId(device, id));
+  const criteria = requiredArgument(values, 'SearchCriteria');
+  const query = parseSearchCriteria(criteria, (id) => toCatalogId(device, id));
   const sort = parseSortCriteria(values.get('SortCriteria') ?? '');
-  const { collector, first } = await list(values, target, client, {
+  const { collector, first } = await list(lists, values, target, audience, {
     fetch: (offset, limit) => bus.ask(catalog.search, { id: target.catalogId, offset, limit, sort, query }),
     versionedBy: 'revision',
+    criteria,
   }).catch((error: unknown) => {
     if (hasCode(error, 'not-found')) throw new UpnpError('noSuchContainer', error.message);
     throw hasCode(error, 'invalid') ? new UpnpError('badSearchCriteria', error.message) : error;
@@ -63,24 +76,35 @@ export async function search(bus: Bus, values: SoapArguments, { device, client }
   return collector.values(first.total, first.revision);
 }
 
-function list(
+async function list(
+  lists: WrittenLists,
   values: SoapArguments,
   target: Target,
-  client: Client,
-  source: Pick<Listing, 'fetch' | 'versionedBy'>,
-): Promise<{ collector: ListingReply; first: Page }> {
+  { device, client }: Audience,
+  { fetch, versionedBy, criteria }: Pick<ListSource, 'fetch'> & Pick<Listing, 'versionedBy'> & { criteria?: string },
+): Promise<{ collector: ListingReply; first: Stretch }> {
   const filter = values.get('Filter') ?? '';
-  const listing = {
-    ...source,
-    offset: ui4Argument(values, 'StartingIndex', 0),
-    count: ui4Argument(values, 'RequestedCount', 0) || Number.POSITIVE_INFINITY,
-    pageSize: isSizeLimited(client) ? LIMITED_PAGE_SIZE : undefined,
+  const offset = ui4Argument(values, 'StartingIndex', 0);
+  const count = ui4Argument(values, 'RequestedCount', 0) || Number.POSITIVE_INFINITY;
+  const source: ListSource = {
+    key: JSON.stringify([formOf(client), device.rootId, target.askedId, filter, values.get('SortCriteria'), criteria]),
+    fetch,
+    write: (objects) => writeObjects(objects, target, client, filter),
   };
-  return readListing(listing, () => new ListingReply(target, client, filter));
+  const shelf = await lists.open();
+  const pageSize = isSizeLimited(client) ? LIMITED_PAGE_SIZE : undefined;
+  const read = await readListing(
+    { fetch: (from, limit) => lists.page(shelf, source, from, limit), versionedBy, offset, count, pageSize },
+    () => new ListingReply(client),
+  );
+  lists.readAhead(shelf, source, { offset, count: read.collector.count, total: read.first.total });
+  return read;
 }
 
-/** Only for folders. Every other container, such as a playlist or Recently Added, has an order that means something. */
-async function imposedOrder(bus: Bus, id: string, { profile }: Client): Promise<Sort> {
+/** A profile imposes its order only on folders. Any other container, such as a playlist, has one that means something. */
+async function orderOf(bus: Bus, id: string, values: SoapArguments, { profile }: Client): Promise<Sort> {
+  const asked = parseSortCriteria(values.get('SortCriteria') ?? '');
+  if (asked.length > 0 || profile.order.length === 0) return asked;
   const { object } = await bus.ask(catalog.object, { id });
   return object.kind === 'folder' ? profile.order.map((field) => ({ field, descending: false })) : [];
 }

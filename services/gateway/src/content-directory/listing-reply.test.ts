@@ -1,15 +1,13 @@
 import { compatibilityOf, genericProfile, LIMITED_REPLY_BYTES, profileById, viewerOf } from '@hearth/dlna';
-import { contentDirectory, formatSoapReply } from '@hearth/upnp';
+import { contentDirectory, soapReplyPieces } from '@hearth/upnp';
 import * as fc from 'fast-check';
-import { LRUCache } from 'lru-cache';
 import { expect, test } from 'vitest';
 import { readDidl, readXml } from '../../../../test/support/control-point.ts';
 import { ListingReply } from './listing-reply.ts';
 import { targetOf } from './object-ids.ts';
+import { writeObjects } from './written-objects.ts';
 
 const hub = { rootId: '0' };
-// Shared, so that a text which was kept for another client or object fails a test.
-const written = new LRUCache({ max: 1000 });
 
 function reply(objects, { profile = genericProfile, userAgent = 'DLNADOC/1.50', device = hub, id = '0' } = {}) {
   const flags = compatibilityOf(userAgent);
@@ -19,13 +17,14 @@ function reply(objects, { profile = genericProfile, userAgent = 'DLNADOC/1.50', 
     flags,
     mediaOrigin: 'http://hub',
     origins,
-    written,
     viewer: viewerOf(profile, flags, { replayGain: 'off' }),
   };
-  const listing = new ListingReply(targetOf(device, id), client, '*');
-  objects.every((object) => listing.add({ id: 'a', parentId: 'p', kind: 'track', title: 't', ...object }));
+  const listing = new ListingReply(client);
+  const whole = objects.map((object) => ({ id: 'a', parentId: 'p', kind: 'track', title: 't', ...object }));
+  const written = (from) => writeObjects(whole.slice(from, from + 7), targetOf(device, id), client, '*');
+  for (let from = 0; from < whole.length && listing.add(written(from)); ) from += 7;
   const values = listing.values(objects.length, 1);
-  const xml = formatSoapReply(contentDirectory.type, 'Browse', values);
+  const xml = soapReplyPieces(contentDirectory.type, 'Browse', values).join('');
   const read = () => readDidl(readXml(xml).Envelope.Body.BrowseResponse.Result);
   return { count: values.NumberReturned, bytes: Buffer.byteLength(xml), read };
 }

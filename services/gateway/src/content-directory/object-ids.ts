@@ -42,6 +42,7 @@ export function toClientId(device: Device, id: string): string {
 
 /** The object that a request names. The reply calls it what the client called it. */
 export interface Target {
+  readonly askedId: string;
   readonly catalogId: string;
   idsOf(object: MediaObject): { id: string; parentId: string };
 }
@@ -57,6 +58,7 @@ export function targetOf(
   const shown = (id: string): string => (id === catalogId ? asked : toClientId(device, id));
   const ownParent = asked === ROOT_ID ? NO_PARENT : aliasOf(device, asked)?.parent;
   return {
+    askedId: asked,
     catalogId,
     idsOf: ({ id, parentId }) => ({
       id: shown(id),

@@ -1,6 +1,5 @@
 import { catalog, isItemKind, views } from '@hearth/contracts';
 import { hasFlag } from '@hearth/dlna';
-import type { Bus } from '@hearth/runtime';
 import {
   contentDirectory,
   formatList,
@@ -16,11 +15,13 @@ import {
 } from '@hearth/upnp';
 import type { Device } from '../identity/devices.ts';
 import { defineService, type Service } from '../upnp/service.ts';
-import { browse, search } from './browse.ts';
+import { browse, type Library, search } from './browse.ts';
 import { ROOT_ID, targetOf, toClientId, toUpdateId } from './object-ids.ts';
 import { bookmarkStickers, type StickerChanges, updatedStickers } from './resume.ts';
 
-export function contentDirectoryService(bus: Bus): Service {
+export function contentDirectoryService(library: Library): Service {
+  const { bus } = library;
+
   async function setStickers(values: SoapArguments, device: Device, stickers: StickerChanges): Promise<SoapValues> {
     const id = targetOf(device, requiredArgument(values, 'ObjectID')).catalogId;
     const { object } = await bus.ask(catalog.object, { id });
@@ -33,8 +34,8 @@ export function contentDirectoryService(bus: Bus): Service {
     key: 'content-directory',
     definition: contentDirectory,
     actions: {
-      Browse: (values, audience) => browse(bus, values, audience),
-      Search: (values, audience) => search(bus, values, audience),
+      Browse: (values, audience) => browse(library, values, audience),
+      Search: (values, audience) => search(library, values, audience),
       GetSearchCapabilities: (_values, { client }) => ({
         SearchCaps: hasFlag(client.flags, 'excludeSearch') ? '' : formatList(searchCapabilities),
       }),

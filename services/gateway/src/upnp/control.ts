@@ -1,6 +1,13 @@
 import { type ErrorCode, HearthError } from '@hearth/contracts';
 import { annotateSpan, type Histogram, type Logger, type Remark } from '@hearth/runtime';
-import { type faultCodes, formatSoapFault, formatSoapReply, parseSoapRequest, UpnpError } from '@hearth/upnp';
+import {
+  type faultCodes,
+  formatSoapFault,
+  type Pieces,
+  parseSoapRequest,
+  soapReplyPieces,
+  UpnpError,
+} from '@hearth/upnp';
 import type { Audience, Service } from './service.ts';
 
 const FAULTS: Partial<Record<ErrorCode, keyof typeof faultCodes>> = {
@@ -15,17 +22,17 @@ const FAULTS: Partial<Record<ErrorCode, keyof typeof faultCodes>> = {
 
 /** Runs one SOAP request. Whatever goes wrong is answered as a fault, the only error that a control point reads. */
 export async function control(
-  body: string,
+  request: string,
   service: Service,
   audience: Audience,
   { log, durations }: { log: Logger; durations: Histogram },
-): Promise<{ status: 200 | 500; xml: string; remark: Remark }> {
+): Promise<{ status: 200 | 500; body: Pieces; remark: Remark }> {
   const startedAt = performance.now();
   // Only a known action's name becomes a label, or a caller could make any number of them.
   const labels = { client: audience.client.profile.id, action: 'other', outcome: 'ok' };
   const remark: Remark = {};
   try {
-    const { action, arguments: values } = parseSoapRequest(body);
+    const { action, arguments: values } = parseSoapRequest(request);
     const object = values.get('ContainerID') ?? values.get('ObjectID');
     remark.what = object === undefined ? action : `${action} ${object}`;
     if (action === 'Browse' || action === 'Search') remark.step = 'browse';
@@ -35,14 +42,14 @@ export async function control(
     annotateSpan({ 'upnp.action': action });
     const reply = await run(values, audience);
     if (remark.step) remark.detail = `${reply.NumberReturned} of ${reply.TotalMatches} listed`;
-    return { status: 200, xml: formatSoapReply(service.definition.type, action, reply), remark };
+    return { status: 200, body: soapReplyPieces(service.definition.type, action, reply), remark };
   } catch (error) {
     const fault = toFault(error, log);
     labels.outcome = 'fault';
     log.debug({ code: fault.code, profile: audience.client.profile.id }, fault.message);
     return {
       status: 500,
-      xml: formatSoapFault(fault),
+      body: [formatSoapFault(fault)],
       remark: { ...remark, detail: `UPnP error ${fault.code}: ${fault.message}` },
     };
   } finally {

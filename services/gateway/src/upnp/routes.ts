@@ -1,6 +1,17 @@
 import { type } from 'node:os';
 import { HearthError, sources } from '@hearth/contracts';
-import { type Bus, type Logger, latency, remarkOn, VERSION } from '@hearth/runtime';
+import {
+  type Bus,
+  ExpressLane,
+  type ExpressRoute,
+  type Logger,
+  latency,
+  notingRepeats,
+  type Recording,
+  remarkOn,
+  VERSION,
+  viewerAddress,
+} from '@hearth/runtime';
 import { formatServiceDescription, MAX_SOAP_REQUEST_LENGTH, XML_CONTENT_TYPE } from '@hearth/upnp';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Clients } from '../clients.ts';
@@ -18,6 +29,7 @@ export interface UpnpParts {
   readonly clients: Clients;
   readonly services: readonly Service[];
   readonly subscriptions: Subscriptions;
+  readonly recording: Recording;
   readonly log: Logger;
 }
 
@@ -27,16 +39,19 @@ interface DeviceRoute {
 }
 
 const SERVER = `${type()} UPnP/1.0 DLNADOC/1.50 Hearth/${VERSION}`;
+const CONTROL_HEADERS = { Server: SERVER, EXT: '', 'content-type': XML_CONTENT_TYPE };
 
 /** Everything under `/upnp/<device key>/`. */
 export function addUpnpRoutes(server: FastifyInstance, parts: UpnpParts): void {
   server.addHttpMethod('SUBSCRIBE').addHttpMethod('UNSUBSCRIBE');
-  server.register(async (scope) => addDeviceRoutes(scope, parts), { prefix: '/upnp/:device' });
+  const lane = new ExpressLane(server);
+  server.register(async (scope) => addDeviceRoutes(scope, lane, parts), { prefix: '/upnp/:device' });
 }
 
 function addDeviceRoutes(
   scope: FastifyInstance,
-  { bus, devices, clients, services, subscriptions, log }: UpnpParts,
+  lane: ExpressLane,
+  { bus, devices, clients, services, subscriptions, recording, log }: UpnpParts,
 ): void {
   scope.addContentTypeParser('*', { parseAs: 'buffer', bodyLimit: MAX_SOAP_REQUEST_LENGTH }, (_request, body, done) =>
     done(null, body),
@@ -49,11 +64,28 @@ function addDeviceRoutes(
     done();
   });
 
-  const durations = latency('upnp_action', 'How long UPnP actions take, by client profile');
+  const meters = { log, durations: latency('upnp_action', 'How long UPnP actions take, by client profile') };
   const audienceOf = (request: FastifyRequest<DeviceRoute>): Audience => ({
     device: devices.get(request.params.device),
-    client: clients.identify(request),
+    client: clients.identify(clients.callerOf(request)),
   });
+
+  /** Each request is identified anew, as a profile can be chosen and a device can go between two that look the same. */
+  function controlRoute(request: FastifyRequest<DeviceRoute>, service: Service): ExpressRoute {
+    const [key, caller] = [request.params.device, clients.callerOf(request)];
+    const note = notingRepeats(recording, request, viewerAddress(request));
+    return {
+      maxBodyBytes: MAX_SOAP_REQUEST_LENGTH,
+      headers: CONTROL_HEADERS,
+      answer: (body) =>
+        control(body.toString(), service, { device: devices.get(key), client: clients.identify(caller) }, meters).then(
+          (reply) => {
+            note(reply.status, reply.remark);
+            return reply;
+          },
+        ),
+    };
+  }
 
   scope.get<DeviceRoute>('/description.xml', (request, reply) =>
     reply.type(XML_CONTENT_TYPE).send(describeDevice(audienceOf(request), services)),
@@ -72,12 +104,12 @@ function addDeviceRoutes(
       return reply.type(XML_CONTENT_TYPE).send(formatServiceDescription(service.definition));
     });
     scope.post<DeviceRoute>(`/${service.key}/control`, async (request, reply) => {
-      const { status, xml, remark } = await control(request.body?.toString() ?? '', service, audienceOf(request), {
-        log,
-        durations,
-      });
+      const audience = audienceOf(request);
+      lane.admit(reply, controlRoute(request, service));
+      const { status, body, remark } = await control(request.body?.toString() ?? '', service, audience, meters);
       remarkOn(reply, remark);
-      return reply.code(status).type(XML_CONTENT_TYPE).send(Buffer.from(xml));
+      const bytes = Buffer.concat(body.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece)));
+      return reply.code(status).type(XML_CONTENT_TYPE).send(bytes);
     });
     scope.route<DeviceRoute>({
       method: ['SUBSCRIBE', 'UNSUBSCRIBE'],

@@ -1,4 +1,4 @@
-import type { EventedValues, ServiceDefinition, SoapArguments, SoapValues } from '@hearth/upnp';
+import type { EventedValues, ReplyValues, ServiceDefinition, SoapArguments } from '@hearth/upnp';
 import type { Client } from '../clients.ts';
 import type { Device } from '../identity/devices.ts';
 
@@ -8,7 +8,7 @@ export interface Audience {
   readonly client: Client;
 }
 
-export type Action = (values: SoapArguments, audience: Audience) => SoapValues | Promise<SoapValues>;
+export type Action = (values: SoapArguments, audience: Audience) => ReplyValues | Promise<ReplyValues>;
 
 export interface EventedState {
   /** Given back to the next reading, to say what the subscriber already has. */
