@@ -25,9 +25,9 @@ export async function connectRaw(port, { device = 1, says, reads = true } = {}) 
     /** Resolves with all that was received. */
     closed,
     read,
-    /** Resolves with all that was received, once it has `part` in it or the connection has closed. */
-    async hears(part) {
-      while (!received.includes(part) && !socket.closed) {
+    /** Resolves with all that was received, once `pattern` matches it or the connection has closed. */
+    async hears(pattern) {
+      while (!received.match(pattern) && !socket.closed) {
         await new Promise((resolve) => {
           wake = resolve;
         });

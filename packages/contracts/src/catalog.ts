@@ -4,6 +4,7 @@ import { mediaSchema, subtitleSchema } from './media.ts';
 import { event, question, toLeader } from './message.ts';
 import { itemKinds, mediaObjectSchema, objectIdSchema } from './objects.ts';
 import { querySchema, sortSchema } from './query.ts';
+import { MAX_STICKER_NAME_LENGTH, MAX_STICKER_VALUE_LENGTH } from './stickers.ts';
 
 export const MAX_PAGE_SIZE = 500;
 export const MAX_CHANGED_CONTAINERS = 100;
@@ -154,7 +155,10 @@ export const catalog = {
     'catalog.stickers.set',
     z.object({
       id: objectIdSchema,
-      stickers: z.record(z.string().min(1).max(100), z.string().max(1024).nullable()),
+      stickers: z.record(
+        z.string().min(1).max(MAX_STICKER_NAME_LENGTH),
+        z.string().max(MAX_STICKER_VALUE_LENGTH).nullable(),
+      ),
     }),
     z.object({ stickers: z.record(z.string(), z.string()) }),
   ),

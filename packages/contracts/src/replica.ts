@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { event, question, toLeader } from './message.ts';
-import { stickerFault } from './stickers.ts';
+import { MAX_STICKER_NAME_LENGTH, stickerFault } from './stickers.ts';
 
 export const recordServiceSchema = z.enum(['playlists', 'stickers']);
 export type RecordService = z.infer<typeof recordServiceSchema>;
@@ -38,7 +38,7 @@ const record = <Kind extends string, Name extends z.ZodType<string>, State exten
 ) => z.object({ kind: z.literal(kind), subject, name, state: z.object(state) });
 
 const knownRecordSchema = z.discriminatedUnion('kind', [
-  record('sticker', contentKeySchema, z.string().min(1).max(100), {
+  record('sticker', contentKeySchema, z.string().min(1).max(MAX_STICKER_NAME_LENGTH), {
     value: stamped(z.string().max(1024).nullable()),
     counters: counters.optional(),
   }).superRefine(({ name, state }, context) => {

@@ -1,5 +1,8 @@
 import { stickerNames } from './objects.ts';
 
+export const MAX_STICKER_NAME_LENGTH = 100;
+export const MAX_STICKER_VALUE_LENGTH = 1024;
+
 const MAXIMA: ReadonlyMap<string, number> = new Map([
   [stickerNames.rating, 10],
   [stickerNames.playCount, Number.MAX_SAFE_INTEGER],

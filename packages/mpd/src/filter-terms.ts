@@ -22,7 +22,8 @@ export function allOf(terms: Query[]): Query {
 }
 
 function compare(field: Field, test: TextTest): Query {
-  if (test.value.length > MAX_QUERY_VALUE_LENGTH) throw new Ack('argument', 'Quoted value is too long');
+  if (test.value.length > MAX_QUERY_VALUE_LENGTH)
+    throw new Ack('argument', `A value can have at most ${MAX_QUERY_VALUE_LENGTH} characters`);
   return { op: 'compare', field, ...test };
 }
 

@@ -82,7 +82,7 @@ test.each([
   ['depth', nested, MAX_FILTER_DEPTH, /nested at most 32 deep/],
   ['terms', joined, MAX_FILTER_TERMS, /at most 64 terms/],
   ['pairs', paired, MAX_FILTER_TERMS, /at most 64 terms/],
-  ['length', (length) => [`(title == '${'a'.repeat(length)}')`], MAX_QUERY_VALUE_LENGTH, /too long/],
+  ['length', (length) => [`(title == '${'a'.repeat(length)}')`], MAX_QUERY_VALUE_LENGTH, /at most 1024 characters/],
 ])('the limit on %s is exact, and the catalog takes all that is within it', (_, make, limit, cause) => {
   expect(querySchema.safeParse(find(...make(limit))).error).toBeUndefined();
   for (const size of [limit + 1, 50_000]) expect(() => find(...make(size))).toThrow(cause);

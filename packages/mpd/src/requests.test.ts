@@ -4,7 +4,7 @@ import { pairs } from './pairs.ts';
 import { ackLine, MAX_LINE_BYTES, MAX_LIST_BYTES, parseCommand, RequestReader } from './requests.ts';
 
 const command = (line) => ({ type: 'command', line });
-const violation = (cause) => ({ type: 'violation', cause: expect.stringMatching(cause) });
+const violation = (cause) => expect.objectContaining({ type: 'violation', cause: expect.stringMatching(cause) });
 
 function read(text, size) {
   const [reader, bytes, requests] = [new RequestReader(), Buffer.from(text), []];
@@ -58,7 +58,7 @@ test.each([
   ['find "a"b', 5, `Space expected after closing '"'`],
   ["find a'b", 5, 'Invalid unquoted character'],
   ['fi-nd', 5, 'Invalid word character'],
-  [`find${' a'.repeat(257)}`, 2, 'Too many arguments'],
+  [`find${' a'.repeat(257)}`, 2, 'Too many arguments: at most 256'],
 ])('%.20s is refused', (line, code, message) => {
   expect(() => parseCommand(line)).toThrow(expect.objectContaining({ code, message }));
 });

@@ -3,14 +3,20 @@ import { Ack } from './ack.ts';
 export const PROTOCOL_VERSION = '0.23.5';
 export const MAX_LINE_BYTES = 16 << 10;
 export const MAX_LIST_BYTES = 4 << 20;
+/** Each costs more memory than a short line's bytes. */
+export const MAX_LIST_COMMANDS = 200_000;
 export const MAX_ARGUMENTS = 256;
 
 export type Request =
   | { readonly type: 'command'; readonly line: string }
   /** With `acknowledgesEach`, every command is followed by `list_OK`. */
   | { readonly type: 'list'; readonly lines: readonly string[]; readonly acknowledgesEach: boolean }
-  /** Nothing after this is read, and the connection is to be closed without a reply. */
-  | { readonly type: 'violation'; readonly cause: string };
+  /** Nothing after this is read, and the connection is to be closed. Only input past a limit gets a `reply`. */
+  | { readonly type: 'violation'; readonly cause: string; readonly reply?: string };
+
+function excess(cause: string): Request {
+  return { type: 'violation', cause, reply: ackLine(new Ack('argument', `Closing, because ${cause}`), 0, '') };
+}
 
 const LINE_FEED = 10;
 
@@ -35,7 +41,7 @@ export class RequestReader {
 
   #take(piece: Uint8Array, endsLine: boolean): Request | undefined {
     const bytes = this.#partialBytes + piece.length;
-    if (bytes > MAX_LINE_BYTES) return { type: 'violation', cause: `a line is over ${MAX_LINE_BYTES} bytes` };
+    if (bytes > MAX_LINE_BYTES) return excess(`a line is over ${MAX_LINE_BYTES} bytes`);
     const text = this.#partial + this.#decoder.decode(piece, { stream: !endsLine });
     this.#partial = endsLine ? '' : text;
     this.#partialBytes = endsLine ? 0 : bytes;
@@ -57,7 +63,8 @@ export class RequestReader {
       if (/^idle(\s|$)/.test(line)) return { type: 'violation', cause: 'a command list cannot idle' };
       list.lines.push(line);
       list.bytes += bytes;
-      if (list.bytes > MAX_LIST_BYTES) return { type: 'violation', cause: `a list is over ${MAX_LIST_BYTES} bytes` };
+      if (list.bytes > MAX_LIST_BYTES) return excess(`a list is over ${MAX_LIST_BYTES} bytes`);
+      if (list.lines.length > MAX_LIST_COMMANDS) return excess(`a list is over ${MAX_LIST_COMMANDS} commands`);
     }
     return undefined;
   }
@@ -97,7 +104,7 @@ export function parseCommand(line: string): { name: string; args: string[] } {
   for (;;) {
     while (isSpace(line, index)) index++;
     if (index >= line.length) return { name, args };
-    if (args.length === MAX_ARGUMENTS) throw new Ack('argument', 'Too many arguments');
+    if (args.length === MAX_ARGUMENTS) throw new Ack('argument', `Too many arguments: at most ${MAX_ARGUMENTS}`);
     const isQuoted = line[index] === '"';
     const [word, end] = isQuoted ? quotedWord(line, index) : bareWord(line, index);
     if (!isQuoted && /["']/.test(word)) throw new Ack('unknown', 'Invalid unquoted character');

@@ -92,11 +92,13 @@ function askForBody({ request, raw }: FastifyReply): void {
 }
 
 /** Closing on a client that is still sending resets the connection, and it would never see why it was refused. */
-function discardRest({ request: { raw: request }, raw: response }: FastifyReply): void {
+export function discardRest(reply: FastifyReply): void {
+  const [request, response] = [reply.request.raw, reply.raw];
   if (request.complete || request.destroyed) return;
   deadlines.get(request)?.start();
   if (awaitingContinue.has(request)) return;
   if (!response.shouldKeepAlive) request.once('end', () => request.socket.end());
+  reply.removeHeader('connection');
   response.setHeader('Connection', 'keep-alive');
   // A reader that was left waiting would hold back `resume`.
   request.removeAllListeners('readable').resume();

@@ -19,9 +19,10 @@ const STATUS_BY_CODE: Record<ErrorCode, number> = {
 };
 
 /** The status and message that a caller may see. Anything unforeseen is a 500 that gives nothing away. */
-export function explainError(error: unknown): { status: number; detail: string } {
+export function explainError(error: unknown, bodyLimit?: number): { status: number; detail: string } {
   if (error instanceof HearthError) return { status: STATUS_BY_CODE[error.code], detail: error.message };
   const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
+  if (status === 413 && bodyLimit) return { status, detail: `This request's body may have at most ${bodyLimit} bytes` };
   if (status >= 400 && status < 500) return { status, detail: messageOf(error) };
   return { status: 500, detail: "The request failed; the hub's log has the cause" };
 }

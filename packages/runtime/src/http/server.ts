@@ -1,12 +1,12 @@
 import { isIP } from 'node:net';
-import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
+import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { explainListenFailure } from '../listen.ts';
 import type { Logger } from '../log.ts';
 import { counter } from '../monitoring/metrics.ts';
 import type { Settings } from '../settings/schema.ts';
 import { systemErrorCode } from '../system-error.ts';
 import { failSpan, openSpan, SpanKind, spansEnabled } from '../tracing/spans.ts';
-import { limitBodyTime } from './bodies.ts';
+import { discardRest, limitBodyTime } from './bodies.ts';
 import { limitFastifyConnections } from './connections.ts';
 import { shareWithOrigin } from './cors.ts';
 import { refuseMalformed } from './malformed.ts';
@@ -30,9 +30,9 @@ export function refusalOfStranger(request: FastifyRequest): string | undefined {
   return strangers.get(request);
 }
 
-export const MAX_BODY_BYTES = 1024 * 1024;
-export const MAX_PARAMETER_LENGTH = 1024;
-export const REQUEST_TIMEOUT_MS = 30_000;
+const MAX_BODY_BYTES = 1024 * 1024;
+const MAX_PARAMETER_LENGTH = 1024;
+const REQUEST_TIMEOUT_MS = 30_000;
 
 /** A Fastify server with the trust rules, a span per request, `/healthz`, and errors as problem documents. */
 export function createHttpServer(settings: TrustSettings, log: Logger, recording?: Recording): FastifyInstance {
@@ -42,7 +42,7 @@ export function createHttpServer(settings: TrustSettings, log: Logger, recording
     forceCloseConnections: true,
     clientErrorHandler: refuseMalformed,
     http: { requireHostHeader: false, headersTimeout: REQUEST_TIMEOUT_MS },
-    frameworkErrors: (error, _request, reply) => sendProblem(reply, 400, error.message),
+    frameworkErrors: (error, _request, reply) => refuseUrl(reply, 400, error.message),
   });
   limitFastifyConnections(server);
   traceRequests(server);
@@ -61,14 +61,23 @@ export function createHttpServer(settings: TrustSettings, log: Logger, recording
   });
   limitBodyTime(server, REQUEST_TIMEOUT_MS);
   server.setErrorHandler((error, request, reply) => {
-    const { status, detail } = explainError(error);
+    const { status, detail } = explainError(error, request.routeOptions.bodyLimit);
+    if (status === 413) discardRest(reply);
     if (status >= 500) failures.add(1, { route: request.routeOptions.url, status });
     if (status === 500) log.error({ err: error, url: request.url }, 'a request failed');
     return sendProblem(reply, status, detail);
   });
-  server.setNotFoundHandler((request, reply) => sendProblem(reply, 404, `No route ${request.method} ${request.url}`));
+  server.setNotFoundHandler((request, reply) => refuseUrl(reply, 404, `No route ${request.method} ${request.url}`));
   server.get('/healthz', async () => ({ status: 'ok' }));
   return server;
+}
+
+/** The router matches no route to a part that is too long. */
+function refuseUrl(reply: FastifyReply, status: number, detail: string): FastifyReply {
+  const [path = ''] = reply.request.url.split('?', 1);
+  return path.split('/').some((part) => part.length > MAX_PARAMETER_LENGTH)
+    ? sendProblem(reply, 414, `An id or a name in a path may have at most ${MAX_PARAMETER_LENGTH} characters`)
+    : sendProblem(reply, status, detail);
 }
 
 /** Listens on every address, IPv6 too where the machine has it. */

@@ -25,7 +25,8 @@ const parser = new XMLParser({
   trimValues: false,
   processEntities: false,
   cdataPropName: '#cdata',
-  maxNestedTags: MAX_XML_DEPTH,
+  // It does not count the root.
+  maxNestedTags: MAX_XML_DEPTH - 1,
 });
 
 /** Reads a well-formed document of at most `maxLength` characters. A DTD is refused, so no entity is ever defined. */
@@ -46,7 +47,8 @@ function parseNodes(document: string): ParsedNode[] {
   try {
     return parser.parse(document) as ParsedNode[];
   } catch (cause) {
-    throw new XmlError(messageOf(cause), { cause });
+    const isDeep = messageOf(cause).includes('nested tags');
+    throw new XmlError(isDeep ? `it is more than ${MAX_XML_DEPTH} levels deep` : messageOf(cause), { cause });
   }
 }
 

@@ -43,7 +43,7 @@ test.each([
   ['<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>', /DTD/],
   ['<a><b></a>', /closing tag/],
   ['', /line 1/],
-  [`${'<a>'.repeat(MAX_XML_DEPTH + 2)}${'</a>'.repeat(MAX_XML_DEPTH + 2)}`, /nested/],
+  [`${'<a>'.repeat(MAX_XML_DEPTH + 2)}${'</a>'.repeat(MAX_XML_DEPTH + 2)}`, /32 levels deep/],
   [`<a>${'x'.repeat(1000)}</a>`, /longer than 1000/],
 ])('bad XML is refused (%#)', (source, cause) => {
   expect(() => parseXml(source, 1000)).toThrow(cause);
@@ -75,4 +75,10 @@ test('any jumble of markup is read or refused, and nothing else is thrown', asyn
       }
     }),
   );
+});
+
+test('the limit on depth is exact, and is named', () => {
+  const nested = (depth) => parseXml(`${'<a>'.repeat(depth)}${'</a>'.repeat(depth)}`, 1000);
+  expect(nested(32).name).toBe('a');
+  expect(() => nested(33)).toThrow('it is more than 32 levels deep');
 });

@@ -1,6 +1,6 @@
 import { headerValue } from '@hearth/dlna';
 import { callerAddress, inSubnet, isAddressOrSubnet, sendProblem, withoutBrackets } from '@hearth/runtime';
-import { parseCallbacks, parseTimeout } from '@hearth/upnp';
+import { MAX_CALLBACK_HEADER_LENGTH, parseCallbacks, parseTimeout } from '@hearth/upnp';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Topic } from './subscription.ts';
 import type { Subscriptions } from './subscriptions.ts';
@@ -33,6 +33,9 @@ export function subscribe(
   }
 
   if (nt !== 'upnp:event') return sendProblem(reply, 412, 'NT must be upnp:event');
+  if (callback && callback.length > MAX_CALLBACK_HEADER_LENGTH) {
+    return sendProblem(reply, 412, `CALLBACK may have at most ${MAX_CALLBACK_HEADER_LENGTH} characters`);
+  }
   const urls = parseCallbacks(callback ?? '');
   if (urls.length === 0) return sendProblem(reply, 412, 'CALLBACK must hold HTTP URLs, each in angle brackets');
   // Otherwise anyone could make the hub send requests to a third machine.

@@ -53,9 +53,10 @@ function addDeviceRoutes(
   lane: ExpressLane,
   { bus, devices, clients, services, subscriptions, recording, log }: UpnpParts,
 ): void {
-  scope.addContentTypeParser('*', { parseAs: 'buffer', bodyLimit: MAX_SOAP_REQUEST_LENGTH }, (_request, body, done) =>
-    done(null, body),
-  );
+  scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+  scope.addHook('onRoute', (route) => {
+    route.bodyLimit = MAX_SOAP_REQUEST_LENGTH;
+  });
   scope.addHook('onRequest', (request, reply, done) => {
     // Devices label their XML in every way, some of which Fastify would refuse.
     delete request.headers['content-type'];

@@ -56,7 +56,7 @@ export class Connection {
 
   async #receive(request: Request): Promise<void> {
     const { idle } = this.session;
-    if (request.type === 'violation') return this.#dismiss(request.cause);
+    if (request.type === 'violation') return this.#dismiss(request.cause, request.reply);
     if (request.type === 'command' && request.line === 'noidle') return this.#endIdle();
     if (idle.isWaiting) return this.#dismiss('it sent a command during idle');
     clearTimeout(this.#silence);
@@ -93,8 +93,9 @@ export class Connection {
     this.#silence = setTimeout(() => this.#socket.destroy(), this.session.daemon.limits.silenceMs);
   }
 
-  #dismiss(cause: string): void {
+  async #dismiss(cause: string, reply?: string): Promise<void> {
     this.#log.info({ address: this.session.address }, `an MPD client was disconnected, because ${cause}`);
     this.session.isLeaving = true;
+    if (reply) await this.#reply.flush(reply);
   }
 }
