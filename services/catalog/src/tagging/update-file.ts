@@ -102,20 +102,24 @@ export function tagUpdater(updates: readonly TagUpdate[]): (tags: Tags) => { tag
 }
 
 function applyUpdates(original: Tags, updates: readonly TagUpdate[]): { tags: Tags; changes: TagChange[] } {
-  const slots = Object.entries(original).flatMap(([name, values]) =>
-    values.map((value) => ({ name, was: value as string | undefined, value })),
-  );
+  const slots = Object.entries(original).flatMap(([name, values]) => values.map((value) => ({ name, value })));
   const changes: TagChange[] = [];
+  const originals = Map.groupBy(slots, keyOf);
+  const counts = new Map([...originals].map(([key, same]) => [key, same.length]));
+  const count = (tag: Tag, step: number): unknown => counts.set(keyOf(tag), (counts.get(keyOf(tag)) ?? 0) + step);
   for (const { line, subject, replacement, additions } of updates) {
-    const slot = slots.find(({ name, was }) => name === subject.name && was === subject.value);
-    if (slot && replacement !== undefined) {
+    const slot = replacement === undefined ? undefined : originals.get(keyOf(subject))?.shift();
+    if (slot) {
       changes.push({ line, name: slot.name, from: slot.value, to: replacement || undefined });
-      Object.assign(slot, { was: undefined, value: replacement ?? '' });
+      count(slot, -1);
+      slot.value = replacement ?? '';
+      count(slot, 1);
     }
     for (const { name, value } of additions) {
-      if (!value || slots.some((other) => other.name === name && other.value === value)) continue;
+      if (!value || counts.get(keyOf({ name, value }))) continue;
       changes.push({ line, name, to: value });
-      slots.push({ name, was: undefined, value });
+      slots.push({ name, value });
+      count({ name, value }, 1);
     }
   }
   const byName = Map.groupBy(

@@ -31,7 +31,7 @@ export function add(
   const { ids, ...numbering } = freshIds(queue, items.length);
   const added = items.map((item, index): Entry => ({ id: ids[index] as number, item, priority: 0 }));
   const before = position === entries.length ? entries : entries.slice(0, position);
-  const longer = withEntries({ ...queue, ...numbering }, before.concat(added, entries.slice(position)));
+  const longer = withEntries({ ...queue, ...numbering }, before.concat(added, entries.slice(position)), position);
   if (!queue.modes.shuffle) return { queue: longer, ids };
   return { queue: at === 'next' ? broughtForward(longer, ids) : scattered(longer, ids), ids };
 }

@@ -71,14 +71,14 @@ export function idsAhead(queue: Queue): number[] {
   return ids.slice(turn + 1).concat(queue.modes.repeat ? ids.slice(0, Math.max(turn, 0)) : []);
 }
 
-/** Raises the version, if anything differs. */
-export function withEntries(queue: Queue, entries: readonly Entry[]): Queue {
+/** Raises the version, if anything differs. Nothing does before `from`. */
+export function withEntries(queue: Queue, entries: readonly Entry[], from = 0): Queue {
   const { entries: old, version } = queue;
   const shared = Math.min(entries.length, old.length);
   const changedAfter = new Uint32Array(entries.length).fill(version, shared);
   changedAfter.set(queue.changedAfter.subarray(0, shared));
   let differs = entries.length !== old.length;
-  for (let position = 0; position < shared; position++) {
+  for (let position = from; position < shared; position++) {
     if (entries[position] === old[position]) continue;
     changedAfter[position] = version;
     differs = true;

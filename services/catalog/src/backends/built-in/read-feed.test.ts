@@ -112,3 +112,12 @@ test('a wrong or repeated entry hides no other, and keys do not depend on order'
     entries[0].key,
   ]);
 });
+
+test.each(['a<b<c', '<f<a b="'])('a tag that never ends is text: %s', (title) => {
+  const post = `<item><enclosure url="1.mp3" type="audio/mpeg"/><title>${title}</title></item>`;
+  expect(readFeed(rss(post), BASE).items).toMatchObject([{ title }]);
+});
+
+test('a flood of document types that never end is refused', () => {
+  expect(() => readFeed(`${'<!DOCTYPE ['.repeat(300_000)}${rss('')}`, BASE)).toThrow('not an RSS or Atom feed');
+});

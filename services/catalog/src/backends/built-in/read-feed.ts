@@ -29,6 +29,10 @@ interface Channel {
 const MAX_HTML_LENGTH = 100_000;
 /** Tracking pixels and emoji. */
 const DECORATION = /\s(?:width|height)=["']?[01]\b|\sclass=["'][^"']*(?:smiley|emoji)/i;
+/** A title such as "I <3 radio" is often left unescaped, and the parser reads to the end for each tag that has none. */
+const CDATA_OR_STRAY_BRACKET =
+  /(<!\[CDATA\[[\s\S]*?(?:\]\]>|$))|<(?![!?]|(?![\s\d=])[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,200}>)/g;
+const DOCTYPE = /<!DOCTYPE[^<>[]*(?:\[[^[\]]*\]\s*)?>/i;
 const KINDS_BY_MEDIUM = { audio: 'track', video: 'video', image: 'photo' } as const;
 
 /** One item for each post that has media, newest first. `base` is the feed's own URL. */
@@ -97,12 +101,8 @@ function parse(text: string): AnyFeed {
   const isWhole = /<\/(?:\w+:)?(?:rss|feed|rdf)\s*>/i.test(text);
   if (!isWhole && /<(?:\w+:)?(?:rss|feed|rdf)[\s>]/i.test(text)) throw new Error('The feed is cut short');
   try {
-    // A title such as "I <3 radio" is often left unescaped.
-    const mended = text.replace(
-      /(<!\[CDATA\[[\s\S]*?(?:\]\]>|$))|<(?=[\s\d=])/g,
-      (_, cdata?: string) => cdata ?? '&lt;',
-    );
-    return parseFeed(mended.replace(/<!DOCTYPE[^>[]*(?:\[[^\]]*\])?\s*>/i, ''));
+    const mended = text.replace(CDATA_OR_STRAY_BRACKET, (_, cdata?: string) => cdata ?? '&lt;');
+    return parseFeed(mended.replace(DOCTYPE, ''));
   } catch (cause) {
     throw new Error('What the URL gives is not an RSS or Atom feed', { cause });
   }
