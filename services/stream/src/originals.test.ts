@@ -151,6 +151,21 @@ test('pipelined requests are answered in order, and open one file at a time', as
   await expect.poll(() => timesOpen(big.path)).toBe(0);
 });
 
+test('clients that pause, leave and read at once each get their own bytes', async () => {
+  // Larger than what the kernel takes for a client that does not read.
+  const contents = Array.from({ length: 4 }, () => randomBytes(12 * MB));
+  const urls = contents.map((content) => film(content).url);
+  const isIntact = async (reply, index) => (await buffer(reply)).equals(contents[index]);
+  const openAll = () => Promise.all(urls.map((url) => rig.open(url)));
+  const paused = await openAll();
+  for (let round = 0; round < 2; round++) {
+    const [leaving, reading] = await Promise.all([openAll(), openAll()]);
+    for (const reply of leaving) reply.destroy();
+    expect(await Promise.all(reading.map(isIntact))).not.toContain(false);
+  }
+  expect(await Promise.all(paused.map(isIntact))).not.toContain(false);
+});
+
 test('a file that shrinks ends the connection, so that the client knows', async () => {
   const { url, path } = film('', { size: 2048 * MB });
   const reply = await rig.open(url);
