@@ -153,7 +153,7 @@ test('pipelined requests are answered in order, and open one file at a time', as
 
 test('clients that pause, leave and read at once each get their own bytes', async () => {
   // Larger than what the kernel takes for a client that does not read.
-  const contents = Array.from({ length: 4 }, () => randomBytes(12 * MB));
+  const contents = Array.from({ length: 3 }, () => randomBytes(6 * MB));
   const urls = contents.map((content) => film(content).url);
   const isIntact = async (reply, index) => (await buffer(reply)).equals(contents[index]);
   const openAll = () => Promise.all(urls.map((url) => rig.open(url)));

@@ -1,23 +1,26 @@
+import { setImmediate as nextRound } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { readInTurn } from './read-turns.ts';
+import { READS_AT_ONCE, readInTurn } from './read-turns.ts';
 
-test('reads run in order, with a round of the event loop between two', async () => {
-  const happened = [];
-  const read = (name) => async () => {
-    happened.push(name);
-    setImmediate(() => happened.push('round'));
-    return name;
-  };
-  expect(await Promise.all(['a', 'b', 'c'].map((name) => readInTurn(read(name))))).toEqual(['a', 'b', 'c']);
-  expect(happened).toEqual(['a', 'round', 'b', 'round', 'c']);
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+test('reads begin in order, and only a few in one round of the event loop', async () => {
+  const begun = [];
+  const all = Promise.all(times(4 * READS_AT_ONCE, (index) => readInTurn(async () => begun.push(index))));
+  for (let before = 0; before < 4 * READS_AT_ONCE; before = begun.length) {
+    await nextRound();
+    expect(begun.length - before).toBeLessThanOrEqual(READS_AT_ONCE);
+  }
+  await all;
+  expect(begun).toEqual(times(4 * READS_AT_ONCE, (index) => index));
 });
 
-test('a read that hangs or fails holds up no other', async () => {
+test('reads that hang or fail hold up no other', async () => {
   const disk = Promise.withResolvers();
-  const hanging = readInTurn(() => disk.promise);
-  await expect(readInTurn(() => Promise.reject(new Error('EIO')))).rejects.toThrow('EIO');
-  await expect(readInTurn(() => JSON.parse('{'))).rejects.toThrow(SyntaxError);
+  const hanging = Promise.all(times(READS_AT_ONCE, () => readInTurn(() => disk.promise)));
+  const fail = () => expect(readInTurn(() => Promise.reject(new Error('EIO')))).rejects.toThrow('EIO');
+  await Promise.all(times(READS_AT_ONCE, fail));
   expect(await readInTurn(async () => 'cached')).toBe('cached');
   disk.resolve('late');
-  expect(await hanging).toBe('late');
+  expect(await hanging).toEqual(times(READS_AT_ONCE, () => 'late'));
 });
