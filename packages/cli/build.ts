@@ -1,6 +1,7 @@
 import { globSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { englishZod, lazyBuiltins } from './build-plugins.ts';
 import { CHECKOUT, COMPILE_CACHE } from './src/locations.ts';
 
 const outdir = join(import.meta.dirname, 'dist');
@@ -23,6 +24,10 @@ const { outputFiles } = await build({
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
+  // V8 keeps the source, at two bytes a character if one comment has an accent. Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [lazyBuiltins, englishZod],
   logLevel: 'warning',
   write: false,
 });
