@@ -12,6 +12,8 @@ export async function startRedis(port: number, supervision: Supervision): Promis
   const folder = runFolder(supervision.data);
   const config = join(folder, 'redis.conf');
   const lines = [`bind ${LOOPBACK}`, `port ${port}`, `requirepass ${password}`, 'save ""', `dir ${quoted(folder)}`];
+  // Its housekeeping is most of what an idle Redis costs. Less often than this, BullMQ would think a wait had hung.
+  lines.push('hz 2');
   writePrivateFile(config, `${lines.join('\n')}\n`);
   const { stop } = await supervise(
     {
