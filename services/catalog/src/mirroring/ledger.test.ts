@@ -8,13 +8,13 @@ import { startPostgres } from '../../../../test/support/postgres.ts';
 import { atEnd, scratchFolder } from '../../../../test/support/scratch.ts';
 import { bytePath, ROOT } from '../folders/byte-path.ts';
 import { WritableFolders } from '../folders/writable-folders.ts';
-import { receivedFiles } from '../store/migrations/002-received-files.ts';
+import { schema } from '../store/schema.ts';
 import { Ledger, loadArrivals } from './ledger.ts';
 import { TargetFolder } from './target-folder.ts';
 
 const database = openDatabase({ url: (await startPostgres()).url, schema: 'catalog', connections: 1, log: quietLog });
 atEnd(() => database.close());
-await migrate(database, 'catalog', [receivedFiles]);
+await migrate(database, schema.name, schema.migrations);
 
 function newLedger(feed) {
   const folder = scratchFolder();
