@@ -1,6 +1,7 @@
 /** For each row of docs/limits.md, where its numbers are in the code, in order: a module, then its constants. */
 export const limitSources = {
   'HTTP connections to one port': ['packages/runtime/src/http/connections connections connectionsPerAddress'],
+  'Requests sent ahead on one connection': ['packages/runtime/src/http/connections pipelinedRequests'],
   'Time to send the headers of a request': ['packages/runtime/src/http/connections firstRequestMs nextRequestMs'],
   'Time to send a body, or between two parts of an upload': ['packages/runtime/src/http/server REQUEST_TIMEOUT_MS'],
   'Time without reading a reply or live events': ['packages/runtime/src/http/connections unreadReplyMs'],

@@ -19,7 +19,9 @@ async function serve() {
   const server = createHttpServer({ allow: [], allowedHosts: [] }, quietLog);
   server.get('/document', async () => LARGE);
   server.get('/media', (_request, reply) => void reply.hijack().raw.writeHead(200, { Connection: 'close' }).end(LARGE));
-  server.get('/slow', () => new Promise(() => {}));
+  const begun = vi.fn(() => new Promise(() => {}));
+  server.get('/slow', begun);
+  server.post('/echo', async ({ body }) => body);
   const accepted = [];
   server.server.on('connection', (socket) => accepted.push(socket));
   await server.listen({ port: 0, host: '127.0.0.1' });
@@ -34,7 +36,7 @@ async function serve() {
     if (options?.reads === false) while (far.writableLength === 0) await nextTurn();
     return { ...client, far };
   }
-  return { open };
+  return { open, begun };
 }
 
 /** A sweep notices a connection up to one round late. */
@@ -100,6 +102,20 @@ test("one address's unread replies cannot fill the memory", async () => {
   wait(SWEEP_MS);
   expect(Math.floor(MAX_UNREAD_BYTES / LARGE.length)).toBe(2);
   expect(clients.map(({ far }) => far.destroyed)).toEqual([false, false, true, true, false]);
+});
+
+test('requests that are sent ahead are answered in order, one at a time, up to a limit', async () => {
+  const { open, begun } = await serve();
+  const post = (text) => `POST /echo HTTP/1.1\r\nContent-Type: text/plain\r\nContent-Length: 3\r\n\r\n${text}`;
+  const orderly = await open({ says: post('one') + get('/healthz') + post('two') });
+  expect(await orderly.hears('two')).toMatch(/one.*"ok".*two$/s);
+
+  const greedy = await open({ says: get('/slow').repeat(httpLimits.pipelinedRequests) });
+  await nextTurn();
+  expect([begun.mock.calls.length, greedy.far.destroyed]).toEqual([1, false]);
+  greedy.socket.write(get('/slow'));
+  await greedy.closed;
+  expect(begun).toHaveBeenCalledOnce();
 });
 
 /** It begins each reply, and ends none. */

@@ -8,6 +8,8 @@ import type { ConnectionState } from '../connections/watchdog.ts';
 export const httpLimits = {
   connections: 1024,
   connectionsPerAddress: 256,
+  /** Those sent ahead on one connection, without waiting for a reply. */
+  pipelinedRequests: 128,
   firstRequestMs: 30_000,
   /** Longer than the 72 seconds that replies promise. */
   nextRequestMs: 75_000,
@@ -25,6 +27,11 @@ export function expectReader(response: ServerResponse): void {
 
 export function limitFastifyConnections(server: FastifyInstance): void {
   limitHttpConnections(server.server);
+  // Otherwise one connection could hold a file or a conversion for each request that it sends ahead.
+  server.addHook('onRequest', (_request, { raw }, done) => {
+    if (raw.socket) done();
+    else raw.once('socket', () => process.nextTick(done));
+  });
   server.addHook('onSend', (_request, reply, payload, done) => {
     if (typeof payload === 'string' || Buffer.isBuffer(payload)) expectReader(reply.raw);
     done();
@@ -33,14 +40,18 @@ export function limitFastifyConnections(server: FastifyInstance): void {
 
 /** It also covers connections that are answered without Node's parser, which count as between requests. */
 export function limitHttpConnections(server: Server, limits: ConnectionLimits = httpLimits): void {
-  const latest = new WeakMap<Socket, ServerResponse>();
+  const owed = new WeakMap<Socket, ServerResponse[]>();
+  function repliesOwed(socket: Socket): ServerResponse[] | undefined {
+    const replies = owed.get(socket);
+    while (replies?.[0]?.writableFinished) replies.shift();
+    return replies;
+  }
+  const replyUnderWay = (socket: Socket): ServerResponse | undefined => repliesOwed(socket)?.[0];
   server.prependListener('request', ({ socket }: IncomingMessage, response: ServerResponse) => {
-    latest.set(socket, response);
+    const replies = repliesOwed(socket);
+    if (!replies) owed.set(socket, [response]);
+    else if (replies.push(response) > httpLimits.pipelinedRequests) socket.destroy();
   });
-  const replyUnderWay = (socket: Socket): ServerResponse | undefined => {
-    const response = latest.get(socket);
-    return response?.writableFinished ? undefined : response;
-  };
 
   function patience(socket: Socket, state: ConnectionState): number {
     const reply = replyUnderWay(socket);
