@@ -1,11 +1,19 @@
+import { pipeline } from 'node:stream/promises';
 import { HearthError, messageOf } from '@hearth/contracts';
 import pg from 'pg';
+import { from as copyFrom } from 'pg-copy-streams';
 import type { Logger } from '../log.ts';
 import { inSpan, SpanKind } from '../tracing/spans.ts';
 import { takingTurns } from '../turns.ts';
 
+/** A `copy ... from stdin`. Its input is drawn piece by piece, while Postgres works on the pieces before. */
+interface Copy {
+  readonly text: string;
+  readonly input: Iterable<string>;
+}
+
 /** A statement with a name is planned once per connection. */
-export type Statement = string | { readonly name: string; readonly text: string };
+export type Statement = string | { readonly name: string; readonly text: string } | Copy;
 
 export interface Queryable {
   /** `Row` states what the statement selects. Whole numbers, `bigint` included, arrive as numbers. */
@@ -93,10 +101,18 @@ function queryable(client: pg.Pool | pg.ClientBase): Queryable {
       const config = typeof statement === 'string' ? { text: statement } : statement;
       const attributes = { 'db.system.name': 'postgresql', 'db.query.text': config.text };
       return inSpan('postgres', { kind: SpanKind.CLIENT, attributes }, () =>
-        client.query({ ...config, values: [...values] }).then((result) => (result.rows ?? []) as Row[], rethrow),
+        'input' in config
+          ? copyIn(client, config).then(() => [], rethrow)
+          : client.query({ ...config, values: [...values] }).then((result) => (result.rows ?? []) as Row[], rethrow),
       );
     },
   };
+}
+
+async function copyIn(target: pg.Pool | pg.ClientBase, copy: Copy): Promise<void> {
+  if (!(target instanceof pg.Pool)) return pipeline(copy.input, target.query(copyFrom(copy.text)));
+  const client = await target.connect();
+  await copyIn(client, copy).finally(() => client.release());
 }
 
 async function transact<T>(client: pg.ClientBase, work: (transaction: Queryable) => Promise<T>): Promise<T> {

@@ -2,7 +2,8 @@ import type { Queryable } from '@hearth/runtime';
 import type { Presence } from '../library/entries.ts';
 import type { PlaylistFacts } from '../playlists/file-facts.ts';
 import type { MediaFacts } from '../reading/facts.ts';
-import { evaluate, run, sql, upsert } from '../store/sql.ts';
+import { evaluate, run, sql } from '../store/sql.ts';
+import { upsert } from '../store/upsert.ts';
 import { type BytePath, byteaOf, bytePath, bytesOf } from './byte-path.ts';
 
 export interface FolderRecord {

@@ -1,7 +1,8 @@
 import type { Art, ItemKind, Kind, MediaObject, Tags } from '@hearth/contracts';
 import type { Queryable } from '@hearth/runtime';
 import { fold } from '@hearth/runtime/fold';
-import { run, sql, upsert } from '../store/sql.ts';
+import { run, sql } from '../store/sql.ts';
+import { upsert } from '../store/upsert.ts';
 import { sortKey } from '../text/sort-key.ts';
 import type { AlbumClues, ItemLocation, ObjectState, Shelf } from './entries.ts';
 

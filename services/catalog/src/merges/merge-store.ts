@@ -1,7 +1,8 @@
 import type { Media } from '@hearth/contracts';
 import type { Queryable } from '@hearth/runtime';
 import type { Absence } from '../library/entries.ts';
-import { evaluate, literal, run, type Sql, sql, upsert } from '../store/sql.ts';
+import { evaluate, literal, run, type Sql, sql } from '../store/sql.ts';
+import { upsert } from '../store/upsert.ts';
 import type { Home, ListedItem, Marks } from './listed-item.ts';
 
 export interface Merge {

@@ -1,7 +1,7 @@
 import type { Queryable } from '@hearth/runtime';
 import { evaluate, sql } from './sql.ts';
 
-const BLOCK_SIZE = 256;
+const BLOCK_SIZE = 1024;
 
 /** Hands out new ids, fetched in blocks so that a scan does not ask for each. */
 export class IdSupply {

@@ -14,9 +14,16 @@ export class Sql {
   render(values: unknown[]): string {
     return this.strings.reduce((text, string, index) => {
       const part = this.parts[index - 1];
-      return text + (part instanceof Sql ? part.render(values) : `$${values.push(part)}`) + string;
+      return text + (part instanceof Sql ? part.render(values) : `$${values.push(parameterOf(part))}`) + string;
     });
   }
+}
+
+/** pg takes long over the long lists of a scan. Those of ids and plain keys are nearly JSON. */
+function parameterOf(part: unknown): unknown {
+  const isPlain = (item: unknown): boolean =>
+    Number.isInteger(item) || (typeof item === 'string' && /^[ -~]*$/.test(item));
+  return Array.isArray(part) && part.every(isPlain) ? `{${JSON.stringify(part).slice(1, -1)}}` : part;
 }
 
 export function sql(strings: TemplateStringsArray, ...parts: unknown[]): Sql {
@@ -42,34 +49,4 @@ export async function evaluate<Value>(database: Queryable, expression: Sql): Pro
   const [row] = await run<{ value: Value }>(database, sql`select (${expression}) as value`);
   if (!row) throw new Error('a select without a table gave no row');
   return row.value;
-}
-
-/** Writes whole rows by id in one statement. A column that a row leaves out becomes null. */
-export async function upsert<Row extends { id: number }>(
-  database: Queryable,
-  table: string,
-  rows: readonly Row[],
-): Promise<void> {
-  if (rows.length === 0) return;
-  const name = literal(table);
-  const columns = literal((await columnsOf(database, table)).map((column) => `${column} = excluded.${column}`).join());
-  await run(
-    database,
-    sql`insert into ${name} select * from json_populate_recordset(null::${name}, ${JSON.stringify(rows)})
-        on conflict (id) do update set ${columns}`,
-  );
-}
-
-const knownColumns = new Map<string, string[]>();
-
-async function columnsOf(database: Queryable, table: string): Promise<string[]> {
-  const columns =
-    knownColumns.get(table) ??
-    (await evaluate<string[]>(
-      database,
-      sql`array(select quote_ident(attname) from pg_attribute
-                where attrelid = ${table}::regclass and attnum > 0 and not attisdropped and attname <> 'id')`,
-    ));
-  knownColumns.set(table, columns);
-  return columns;
 }
