@@ -3,18 +3,24 @@ import type { Bus, Queryable } from '@hearth/runtime';
 import type { z } from 'zod';
 import type { Snapshot } from '../browse/snapshot.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
-import { countOf, IN_LIBRARY } from '../tree/lists.ts';
+import { IN_LIBRARY } from '../tree/lists.ts';
 
 const MAX_PROBLEM_TEXT = 400;
 
-const COUNTS = new Map([
-  ['count files', sql`select count(distinct file_id) from objects where state = 'present' and kind > 'radio'`],
-  ['count tracks', countOf(sql`kind = 'track' and ${IN_LIBRARY}`)],
-  ['count albums', countOf(sql`kind = 'album'`)],
-  ['count videos', countOf(sql`kind = 'video' and ${IN_LIBRARY}`)],
-  ['count photos', countOf(sql`kind = 'photo' and ${IN_LIBRARY}`)],
-  ['count offline', sql`select count(*) from objects where state = 'offline' and kind > 'radio'`],
-]);
+type Counts = Omit<LibraryStatus, 'revision' | 'problems'>;
+
+/** One pass, since a scan has it run for revision after revision. A whole file's object has the file's id. */
+const COUNTS = sql`
+  select count(*) filter (where file_id = id and state = 'present' and kind > 'radio')
+       + count(distinct file_id) filter (where file_id <> id and state = 'present' and kind > 'radio') as files,
+    count(*) filter (where kind = 'track' and state = 'present' and ${IN_LIBRARY}) as tracks,
+    count(*) filter (where kind = 'album' and state = 'present') as albums,
+    count(*) filter (where kind = 'video' and state = 'present' and ${IN_LIBRARY}) as videos,
+    count(*) filter (where kind = 'photo' and state = 'present' and ${IN_LIBRARY}) as photos,
+    count(*) filter (where state = 'offline' and kind > 'radio') as offline
+  from objects`;
+
+const countsBySnapshot = new WeakMap<Snapshot, Counts>();
 
 export async function statusOf(
   bus: Bus,
@@ -29,18 +35,11 @@ export async function statusOf(
 }
 
 async function libraryStatus(snapshot: Snapshot): Promise<LibraryStatus> {
-  const counts = await snapshot.numbers(COUNTS);
-  const count = (name: string): number => counts.get(`count ${name}`) ?? 0;
-  return {
-    revision: snapshot.revision,
-    files: count('files'),
-    tracks: count('tracks'),
-    albums: count('albums'),
-    videos: count('videos'),
-    photos: count('photos'),
-    offline: count('offline'),
-    problems: await countProblems(snapshot.database),
-  };
+  const { database, revision } = snapshot;
+  const counts =
+    countsBySnapshot.get(snapshot) ?? (await evaluate<Counts>(database, sql`select to_json(c) from (${COUNTS}) c`));
+  countsBySnapshot.set(snapshot, counts);
+  return { revision, ...counts, problems: await countProblems(database) };
 }
 
 function countProblems(database: Queryable): Promise<number> {
