@@ -65,18 +65,36 @@ export function entriesOf(
       { ...own, kind, media, location, title: stem, tags, date: facts.takenAt ?? localDateTime(file.modifiedMs) },
     ];
   }
-  const place = { root: folders[0]?.key ?? '', folders: folders.slice(1).map(({ title }) => title), stem };
+  const root = folders[0]?.key ?? '';
+  const names = folders.slice(1).map(({ title }) => title);
   return (cues.partsOf(file, { ...facts, media }) ?? [{ number: 0, tags, media }]).map((part) => {
-    const refined = { ...rules.refine(part.tags), ...(given && !part.media.span && { title: [given] }) };
-    const { album, ...track } = describeTrack(refined, { ...place, isImage: Boolean(part.media.span) });
-    const cut = part.media.span && {
-      key: `${own.key}#${part.number}`,
-      order: `${stem} ${part.number}`,
-      movable: undefined,
+    const isImage = Boolean(part.media.span);
+    const refined = rules.refine(part.tags);
+    if (given && !isImage) refined.title = [given];
+    const { title, tags, date, track, disc, work, album } = describeTrack(refined, {
+      root,
+      folders: names,
+      stem,
+      isImage,
+    });
+    // Field by field, as spreading several objects into one is slow, and this runs for every track.
+    return {
+      key: isImage ? `${own.key}#${part.number}` : own.key,
+      order: isImage ? `${stem} ${part.number}` : stem,
+      movable: isImage ? undefined : own.movable,
+      fileId,
+      folders,
+      kind,
+      title,
+      tags,
+      date,
+      track,
+      disc,
+      work,
+      album: album && location.booklet ? { ...album, hasBooklet: true } : album,
+      media: part.media,
+      location: { ...location, replayGain: replayGainOf(part.tags), chapters: isImage ? undefined : location.chapters },
     };
-    const clues = album && location.booklet ? { ...album, hasBooklet: true as const } : album;
-    const playing = { ...location, replayGain: replayGainOf(part.tags), ...(cut && { chapters: undefined }) };
-    return { ...own, ...cut, ...track, kind, album: clues, media: part.media, location: playing };
   });
 }
 

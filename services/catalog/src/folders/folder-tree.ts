@@ -1,5 +1,6 @@
+import { identityOf } from '../reading/file-version.ts';
 import { type BytePath, joinPath } from './byte-path.ts';
-import { identityOf, statOf } from './list-folder.ts';
+import { statOf } from './list-folder.ts';
 import type { FolderRecord } from './scan-records.ts';
 
 /** The folders of one root, as last seen. */

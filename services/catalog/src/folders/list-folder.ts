@@ -1,20 +1,18 @@
-import type { BigIntStats, Dirent } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { type BigIntStats, type Dirent, stat } from 'node:fs';
+import { readdir, realpath } from 'node:fs/promises';
 import { messageOf } from '@hearth/contracts';
 import { systemErrorCode } from '@hearth/runtime';
+import { type FileVersion, versionOf } from '../reading/file-version.ts';
 import { type BytePath, bytePath, bytesOf, extensionOf, joinPath } from './byte-path.ts';
 import { type FileRole, roleOf } from './file-roles.ts';
 import { isLitter, TRASH, UPLOADS } from './litter.ts';
 
-export interface FoundFile {
+export interface FoundFile extends FileVersion {
   readonly name: BytePath;
   readonly extension: string;
   readonly role: FileRole;
-  readonly size: number;
-  readonly modifiedMs: number;
   /** Differs after any write. It has the change time too, as tag editors can put the modification time back. */
   readonly stamp: string;
-  readonly identity: string | undefined;
   /** Device and inode: which file this is until the next mount. */
   readonly node: string;
 }
@@ -51,30 +49,34 @@ export function isMissing(error: unknown): boolean {
   return ['ENOENT', 'ENOTDIR'].includes(systemErrorCode(error) ?? '');
 }
 
+/** By callback, which takes Node less work than its own promise does. */
 export function statOf(path: BytePath): Promise<BigIntStats> {
-  return stat(bytesOf(path), { bigint: true });
+  return new Promise((resolve, reject) => {
+    stat(bytesOf(path), { bigint: true }, (error, stats) => (error ? reject(error) : resolve(stats)));
+  });
 }
 
 export function nodeOf({ dev, ino }: BigIntStats): string {
   return `${dev}:${ino}`;
 }
 
-/** What follows a file or folder through a rename. Inodes are reused, so it needs a file system with birth times. */
-export function identityOf({ ino, birthtimeNs }: BigIntStats): string | undefined {
-  return birthtimeNs > 0n ? `${ino}:${birthtimeNs}` : undefined;
-}
-
 export function stampOf({ size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${size}:${mtimeNs}:${ctimeNs}`;
 }
 
-/** Whether the path still leads to the file that was listed there. Some shares renumber their files at any time. */
-export function isStillAt(path: BytePath, listed: FoundFile, steadyIdentities: boolean): Promise<boolean> {
+/** Some shares renumber their files at any time, and so have no steady identities. */
+export function isAsListed(found: FileVersion, listed: FileVersion, steadyIdentities: boolean): boolean {
+  return (
+    found.size === listed.size &&
+    found.modifiedMs === listed.modifiedMs &&
+    (!steadyIdentities || found.identity === listed.identity)
+  );
+}
+
+/** Whether the path still leads to the file that was listed there. */
+export function isStillAt(path: BytePath, listed: FileVersion, steadyIdentities: boolean): Promise<boolean> {
   return statOf(path).then(
-    (stats) =>
-      Number(stats.size) === listed.size &&
-      Number(stats.mtimeMs) === listed.modifiedMs &&
-      (!steadyIdentities || identityOf(stats) === listed.identity),
+    (stats) => isAsListed(versionOf(stats), listed, steadyIdentities),
     (error: unknown) => !isMissing(error),
   );
 }
@@ -112,14 +114,6 @@ export async function listFolder(folder: BytePath, follow: LinkPolicy): Promise<
 }
 
 function foundFile(name: BytePath, extension: string, role: FileRole, stats: BigIntStats): FoundFile {
-  return {
-    name,
-    extension,
-    role,
-    size: Number(stats.size),
-    modifiedMs: Number(stats.mtimeMs),
-    stamp: stampOf(stats),
-    identity: identityOf(stats),
-    node: nodeOf(stats),
-  };
+  const { size, modifiedMs, identity } = versionOf(stats);
+  return { name, extension, role, size, modifiedMs, identity, stamp: stampOf(stats), node: nodeOf(stats) };
 }

@@ -1,8 +1,9 @@
 import type { Queryable } from '@hearth/runtime';
 import type { Presence } from '../library/entries.ts';
+import { identityOf } from '../reading/file-version.ts';
 import { run, sql } from '../store/sql.ts';
 import { type BytePath, bytePath, joinPath } from './byte-path.ts';
-import { identityOf, isMissing, statOf } from './list-folder.ts';
+import { isMissing, statOf } from './list-folder.ts';
 import type { FileRecord } from './scan-records.ts';
 
 /** A file that was just read under a name whose record, if any, is of another file. */

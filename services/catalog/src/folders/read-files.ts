@@ -3,7 +3,7 @@ import { matchKeyOf } from '../playlists/references.ts';
 import { READER_VERSION, type Reading } from '../reading/facts.ts';
 import { bytesOf } from './byte-path.ts';
 import { presumedFacts } from './file-entries.ts';
-import { isStillAt } from './list-folder.ts';
+import { isAsListed, isStillAt } from './list-folder.ts';
 import type { Origin } from './moves.ts';
 import type { ScanContext } from './scan-context.ts';
 import type { FileRecord } from './scan-records.ts';
@@ -100,7 +100,14 @@ async function read(scope: ReadScope, folderId: number, files: readonly KnownFil
   const allReadings = await readingsOf(scope, files);
   scope.count({ read: files.length });
   // A file that was moved or replaced since it was listed must not be recorded with what its path gave.
-  const steady = await Promise.all(files.map(({ file }) => isStillAt(file.path, file, scope.ownClock)));
+  const steady = await Promise.all(
+    files.map(({ file }, index) => {
+      const reading = allReadings[index];
+      return reading && 'version' in reading
+        ? isAsListed(reading.version, file, scope.ownClock)
+        : isStillAt(file.path, file, scope.ownClock);
+    }),
+  );
   const readings = allReadings.map((reading, index) => (steady[index] ? reading : undefined));
   const origins = await originsOf(scope, files, readings);
 
@@ -115,7 +122,12 @@ async function read(scope: ReadScope, folderId: number, files: readonly KnownFil
     const record = await recordOf(scope, folderId, file, origin);
     if (origin) scope.claimed.add(origin.id);
     if ('facts' in reading) {
-      outcomes.push({ file, record: { ...record, ...reading, stamp: stampFor(file, scope.context) }, changed: true });
+      const { fingerprint, facts } = reading;
+      outcomes.push({
+        file,
+        record: { ...record, fingerprint, facts, stamp: stampFor(file, scope.context) },
+        changed: true,
+      });
     } else if (reading.transient) {
       // What was read before still stands: the fault may not be the file's. It may also be a moved file, whose
       // own record must remain the only one with its identity.

@@ -34,7 +34,7 @@ export interface FolderResult {
 }
 
 /** Large folders appear, and are held in memory, a slice at a time. */
-const SLICE_FILES = 200;
+export const SLICE_FILES = 500;
 
 export function mediaFilesOf({ files, sidecars }: Pick<FolderVisit, 'files' | 'sidecars'>): NamedFile[] {
   return files.filter((file) => !isSidecar(file.role) && !sidecars.isArtwork(file));

@@ -1,13 +1,21 @@
 import type { BigIntStats } from 'node:fs';
 import type { FolderEntry } from '../library/entries.ts';
 import { isDiscFolder } from '../music/discs.ts';
+import { identityOf } from '../reading/file-version.ts';
 import { digestOf } from '../store/digest.ts';
 import { type BytePath, displayPath, joinPath, namesOf, parentOf, ROOT } from './byte-path.ts';
 import { folderKey } from './file-entries.ts';
 import { absentFolders, type Survey } from './folder-fates.ts';
 import type { FolderTree } from './folder-tree.ts';
-import { causeOf, type FolderContents, identityOf, isMissing, listFolder, nodeOf, statOf } from './list-folder.ts';
-import { type FolderResult, type FolderScope, type FolderVisit, mediaFilesOf, scanFolder } from './scan-folder.ts';
+import { causeOf, type FolderContents, isMissing, listFolder, nodeOf, statOf } from './list-folder.ts';
+import {
+  type FolderResult,
+  type FolderScope,
+  type FolderVisit,
+  mediaFilesOf,
+  SLICE_FILES,
+  scanFolder,
+} from './scan-folder.ts';
 import { holdsFiles } from './scan-records.ts';
 import { type AlbumFiles, sidecarsOf } from './sidecars.ts';
 import type { FolderWatcher } from './watcher.ts';
@@ -37,9 +45,15 @@ interface Above {
   readonly album?: AlbumFiles;
 }
 
-const FOLDERS_AT_ONCE = 24;
+/** A folder that could be listed, one that is not to be, or the reason why it is away. */
+type Opening = { stats: BigIntStats; contents: FolderContents } | 'missing' | { away: string };
 
-/** One walk over some folders of a root. Folders are listed one by one, while their files are read side by side. */
+/** Enough to keep the readers busy while a batch is written. A folder itself counts as some files. */
+const FILES_AT_ONCE = 1600;
+const FOLDER_WEIGHT = 10;
+const FOLDERS_LISTED_AHEAD = 8;
+
+/** One walk over some folders of a root. Folders are taken one by one, while their files are read side by side. */
 export class ScanPass {
   readonly results: FolderResult[] = [];
   readonly survey: Survey = { listed: new Map(), missing: new Set(), away: new Map() };
@@ -47,6 +61,9 @@ export class ScanPass {
   readonly #root: Root;
   readonly #turns: Turns | undefined;
   readonly #running = new Set<Promise<void>>();
+  readonly #ahead = new Map<BytePath, Promise<Opening>>();
+  #weight = 0;
+  #onRoom: (() => void) | undefined;
   #failure: { error: unknown } | undefined;
 
   /** Without `turns` it is the scan of an edit, which gives way to nothing and does not go looking for new folders. */
@@ -104,9 +121,11 @@ export class ScanPass {
     if (this.#failure) throw this.#failure.error;
     if (this.survey.listed.has(path)) return;
     await this.#giveWay();
-    const opened = await this.#open(path, above);
-    if (!opened) return;
-    const { stats, contents } = opened;
+    const opening = await (this.#ahead.get(path) ?? this.#open(path, above.stats));
+    this.#ahead.delete(path);
+    if (opening === 'missing') return void this.survey.missing.add(path);
+    if ('away' in opening) return void this.survey.away.set(path, opening.away);
+    const { stats, contents } = opening;
     const identity = identityOf(stats) ?? null;
     const known = await tree.recognise(path, identity ?? undefined);
     const mount = above.stats.length > 0 && above.stats.at(-1)?.dev !== stats.dev;
@@ -163,20 +182,27 @@ export class ScanPass {
     else await this.#startScan(visit);
 
     const replaced = known?.path !== path || known.identity !== identity || known.state !== 'present';
-    for (const name of contents.subfolders) {
-      const subfolder = joinPath(path, name);
-      const isDisc = this.#isDisc(subfolder);
-      const needsNoLook = !this.#turns || tree.at(subfolder)?.state === 'present';
-      if (!deep && !replaced && !isDisc && needsNoLook) continue;
-      const album = isDisc ? sidecars : undefined;
-      await this.#visit(subfolder, deep || replaced, { folders, stats: [...above.stats, stats], album });
+    const subfolders = contents.subfolders.map((name) => joinPath(path, name));
+    await this.#visitBelow(subfolders, deep || replaced, { folders, stats: [...above.stats, stats], album: sidecars });
+  }
+
+  async #visitBelow(subfolders: readonly BytePath[], deep: boolean, { album, ...above }: Above): Promise<void> {
+    const isNew = (path: BytePath): boolean => this.#root.tree.at(path)?.state !== 'present';
+    const wanted = subfolders.filter((path) => deep || this.#isDisc(path) || (this.#turns && isNew(path)));
+    for (const [index, path] of wanted.entries()) {
+      for (const next of wanted.slice(index, index + FOLDERS_LISTED_AHEAD)) {
+        if (!this.#ahead.has(next) && !this.survey.listed.has(next))
+          this.#ahead.set(next, this.#open(next, above.stats));
+      }
+      await this.#visit(path, deep, this.#isDisc(path) ? { ...above, album } : above);
     }
   }
 
   /** A user's change should not wait for a long scan, so it is made between two folders, with nothing in flight. */
   async #giveWay(): Promise<void> {
     if (!this.#turns?.isWanted()) return;
-    await Promise.all(this.#running);
+    await Promise.all([...this.#running, ...this.#ahead.values()]);
+    this.#ahead.clear();
     await this.#scope.queue.flush();
     for (const { listed } of await this.#turns.take()) {
       for (const [path, subfolders] of listed) {
@@ -186,28 +212,29 @@ export class ScanPass {
     }
   }
 
-  async #open(path: BytePath, above: Above): Promise<{ stats: BigIntStats; contents: FolderContents } | undefined> {
+  async #open(path: BytePath, above: Above['stats']): Promise<Opening> {
     const { followLink, excludedNode } = this.#scope.context;
     const absolute = joinPath(this.#root.path, path);
     try {
       const stats = await statOf(absolute);
       const node = nodeOf(stats);
-      if (above.stats.some((other) => nodeOf(other) === node) || (path !== ROOT && node === excludedNode)) {
-        this.survey.missing.add(path);
-        return undefined;
-      }
+      if (above.some((other) => nodeOf(other) === node) || (path !== ROOT && node === excludedNode)) return 'missing';
       // Watched before it is listed, so that nothing can happen unseen in between.
       this.#root.watcher.add(path, absolute, `${node}:${identityOf(stats)}`);
       return { stats, contents: await listFolder(absolute, followLink) };
     } catch (error) {
-      if (path !== ROOT && isMissing(error)) this.survey.missing.add(path);
-      else this.survey.away.set(path, causeOf(error));
-      return undefined;
+      return path !== ROOT && isMissing(error) ? 'missing' : { away: causeOf(error) };
     }
   }
 
   async #startScan(visit: FolderVisit): Promise<void> {
-    while (this.#running.size >= FOLDERS_AT_ONCE) await Promise.race(this.#running);
+    while (this.#weight >= FILES_AT_ONCE) {
+      await new Promise<void>((resolve) => {
+        this.#onRoom = resolve;
+      });
+    }
+    const weight = FOLDER_WEIGHT + Math.min(visit.files.length, SLICE_FILES);
+    this.#weight += weight;
     this.#root.tree.set({ ...visit.record, signature: null });
     const scan: Promise<void> = scanFolder(this.#scope, visit)
       .then(
@@ -219,7 +246,11 @@ export class ScanPass {
           this.#failure ??= { error };
         },
       )
-      .finally(() => this.#running.delete(scan));
+      .finally(() => {
+        this.#running.delete(scan);
+        this.#weight -= weight;
+        this.#onRoom?.();
+      });
     this.#running.add(scan);
   }
 

@@ -40,6 +40,8 @@ const OTHER_ARTWORK =
   /^(back|cd|dis[ck]|inlay|inside|tray|booklet|fanart|backdrop|banner|logo|clear(art|logo)|landscape|thumb|artist)[\s_-]*\d*$/;
 const NOT_THE_FRONT = /(?<![a-z])(back|rear|inside|inlay|tray)(?![a-z])[\s_-]*(cover|\d*)$|cover[\s_-]*back$/;
 export const ARTWORK_SUFFIX = /[-.](poster|cover|thumb|fanart|banner|landscape|clearart|clearlogo)$/;
+/** What follows a track's or video's name in that of its own picture. Best first. */
+const PICTURE_SUFFIXES = ['-poster', '.cover', '-cover', '', '-thumb'];
 const SUBTITLE_FLAGS = /^(sdh|cc|hi|forced|default)$/;
 const MAX_SUBTITLES = 32;
 
@@ -51,7 +53,7 @@ export function sidecarsOf(files: readonly NamedFile[], inherited?: AlbumFiles, 
   const booklets = byRole.get('booklet') ?? [];
   const trackStems = new Set(byRole.get('track')?.map(keyOf));
   const videoStems = new Set(byRole.get('video')?.map(keyOf));
-  const picturesByStem = new Map(pictures.map((picture) => [keyOf(picture), picture]));
+  const picturesByOwner = byOwner(pictures);
   const subtitles = subtitlesByVideo(byRole.get('subtitle') ?? [], videoStems);
   // Beside videos, "front door" is a photo; beside music, "front" anywhere in a name is the cover.
   const hasCoverName = (stem: string): boolean =>
@@ -74,18 +76,26 @@ export function sidecarsOf(files: readonly NamedFile[], inherited?: AlbumFiles, 
     booklet: booklets.find((file) => /booklet/.test(keyOf(file))) ?? booklets[0] ?? inherited?.booklet,
     cueSheets: byRole.get('cue') ?? [],
     isArtwork(file) {
-      const stem = keyOf(file);
       if (file.role !== 'photo' || !illustrates) return false;
+      const stem = keyOf(file);
       // A picture named as a video stays a photo: phones save a live photo as such a pair.
       const suffixed = ARTWORK_SUFFIX.test(stem) && videoStems.has(stem.replace(ARTWORK_SUFFIX, ''));
       return suffixed || trackStems.has(stem) || isArtworkName(stem);
     },
-    pictureFor: (file) =>
-      ['-poster', '.cover', '-cover', '', '-thumb']
-        .map((suffix) => picturesByStem.get(keyOf(file) + suffix))
-        .find(Boolean),
+    pictureFor: (file) => picturesByOwner.get(keyOf(file)),
     subtitlesFor: (file) => subtitles.get(keyOf(file))?.slice(0, MAX_SUBTITLES) ?? [],
   };
+}
+
+function byOwner(pictures: readonly NamedFile[]): Map<string, NamedFile> {
+  const owners = new Map<string, NamedFile>();
+  for (const suffix of PICTURE_SUFFIXES.toReversed()) {
+    for (const picture of pictures) {
+      const stem = keyOf(picture);
+      if (stem.endsWith(suffix)) owners.set(stem.slice(0, stem.length - suffix.length), picture);
+    }
+  }
+  return owners;
 }
 
 function isExactArtwork(stem: string): boolean {

@@ -11,7 +11,7 @@ export interface Findings extends Change, Partial<RecordChanges> {
   readonly met?: readonly FileRecord[];
 }
 
-const BATCH_ROWS = 600;
+const BATCH_ROWS = 2500;
 const MAX_DELAY_MS = 400;
 
 /** Gathers findings into large transactions, written in order while the scan goes on. */
@@ -22,6 +22,8 @@ export class WriteQueue {
   #rows = 0;
   #timer: NodeJS.Timeout | undefined;
   #written: Promise<void> = Promise.resolve();
+  /** Resolves once the last batch that was sent has its turn. */
+  #room: Promise<void> = this.#written;
 
   constructor(context: ScanContext) {
     this.#context = context;
@@ -31,10 +33,9 @@ export class WriteQueue {
   async add(findings: Findings): Promise<void> {
     this.#batch.push(findings);
     this.#rows += 1 + (findings.put?.length ?? 0) + (findings.withdraw ? 2 : 0);
-    const before = this.#written;
     if (this.#rows >= BATCH_ROWS) this.#send();
     else this.#timer ??= setTimeout(() => this.#send(), MAX_DELAY_MS);
-    if (this.#written !== before) await before;
+    await this.#room;
   }
 
   flush(): Promise<void> {
@@ -47,6 +48,7 @@ export class WriteQueue {
     const batch = this.#batch;
     [this.#timer, this.#batch, this.#rows] = [undefined, [], 0];
     if (batch.length === 0) return;
+    this.#room = this.#written;
     this.#written = this.#written.then(() => this.#writeOrIsolate(batch));
     // A failure reaches the scan through its next `add` or `flush`.
     this.#written.catch(() => {});

@@ -1,4 +1,5 @@
 import type { AudioStream, Media, Tags } from '@hearth/contracts';
+import type { FileVersion } from './file-version.ts';
 import type { MediaKind } from './formats.ts';
 
 /** Raised when files must be reread. */
@@ -51,4 +52,5 @@ export interface MediaFacts {
 }
 
 /** A problem is a sentence that names the cause. A transient one is no fault of the content, and is worth retrying. */
-export type Reading = { fingerprint: string; facts: MediaFacts } | { problem: string; transient?: true };
+export type Reading =
+  { fingerprint: string; facts: MediaFacts; version: FileVersion } | { problem: string; transient?: true };

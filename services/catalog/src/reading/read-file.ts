@@ -2,6 +2,7 @@ import type { Container } from '@hearth/contracts';
 import { parseAudio } from './audio/parse.ts';
 import { allBlocks, type Source, trackFacts } from './audio/track.ts';
 import type { MediaFacts, Reading } from './facts.ts';
+import { versionOf } from './file-version.ts';
 import { formatOf } from './formats.ts';
 import { MediaFile } from './media-file.ts';
 import { failedToLoad, problemFrom, ReadProblem } from './problem.ts';
@@ -17,7 +18,7 @@ export async function readFile(path: Buffer, extension: string, legacyEncoding?:
     const file = new MediaFile(path);
     try {
       const facts = await factsOf(file, extension, legacyEncoding).finally(() => file.throwIfReadFailed());
-      return { fingerprint: file.fingerprint(), facts };
+      return { fingerprint: file.fingerprint(), facts, version: versionOf(file.stats) };
     } finally {
       file.close();
     }

@@ -43,6 +43,7 @@ function faultyWorker() {
     import readBatch from '${new URL('./read-worker.ts', import.meta.url)}';
     appendFileSync('${folder}/pids', process.pid + '\\n');
     export default async (batch) => {
+      appendFileSync('${folder}/batches', batch.files.length + '\\n');
       const has = (name) => batch.files.some(({ path }) => path.endsWith('/' + name + '.mp3'));
       const signalled = (signal) => new Promise(() => process.kill(process.pid, signal));
       if (has('crash')) process.exit(134);
@@ -75,7 +76,7 @@ test('reads every kind, by paths of any bytes, in the code page given', async ()
   ]);
 });
 
-test('keeps order over concurrent calls, with a few workers that leave when idle', async () => {
+test('keeps order over concurrent calls, with workers that leave when idle', async () => {
   const { folder, worker, pids } = faultyWorker();
   const reader = readerWith({ worker });
   expect([await reader.read([], never), pids()]).toEqual([[], []]);
@@ -83,9 +84,24 @@ test('keeps order over concurrent calls, with a few workers that leave when idle
   const files = lists.map((names) => tracksIn(folder, ...names));
   const readings = await Promise.all(files.map((list) => reader.read(list, never)));
   expect(readings.map((list) => list.map(titleOrProblem))).toEqual(lists);
-  expect(pids()).toHaveLength(Math.min(availableParallelism(), MAX_WORKERS));
   await expect.poll(() => pids().filter(isRunning)).toEqual([]);
   expect((await reader.read(files[0].slice(0, 1), never)).map(titleOrProblem)).toEqual(['a0']);
+});
+
+test('small calls share a batch', async () => {
+  const { folder, worker } = faultyWorker();
+  const reader = readerWith({ worker });
+  const readings = await Promise.all(tracksIn(folder, 'a', 'b', 'c').map((file) => reader.read([file], never)));
+  expect(readings.flat().map(titleOrProblem)).toEqual(['a', 'b', 'c']);
+  expect(linesOf(join(folder, 'batches'))).toEqual(['3']);
+});
+
+test('work that is kept waiting gets more workers', async () => {
+  const { folder, worker, pids } = faultyWorker();
+  readerWith({ worker })
+    .read(Array(1000).fill(tracksIn(folder, 'spin')[0]), never)
+    .catch(() => {});
+  await expect.poll(pids).toHaveLength(Math.min(availableParallelism(), MAX_WORKERS));
 });
 
 test('blames a crash on its file alone', async () => {

@@ -27,10 +27,22 @@ export interface ReaderOptions {
   worker?: URL;
 }
 
+interface Gathering {
+  readonly files: FileToRead[];
+  /** What further files may cost. */
+  room: number;
+}
+
+/** Calls with one signal may share a batch, since they are given up together. */
+interface Caller {
+  readonly signal: AbortSignal;
+  last?: { readonly batch: Gathering; readonly readings: Promise<Reading[]> };
+}
+
 const DEFAULT_TIMEOUT_MS = 60_000;
 /** Batches of about equal cost: long enough to hide the trip to a worker, short enough to share out. */
-const COST: Readonly<Record<MediaKind, number>> = { track: 1, photo: 4, video: 32 };
-const BATCH_COST = 64;
+const COST: Readonly<Record<MediaKind, number>> = { track: 1, photo: 8, video: 64 };
+const BATCH_COST = 128;
 
 const PROBLEMS: Readonly<Record<Failure, Reading>> = {
   crashed: { problem: 'The file crashes the reader, or makes it run out of memory.' },
@@ -47,50 +59,59 @@ export function createReader({
 }: ReaderOptions): Reader {
   const pool = createWorkerPool({ log, worker, timeoutMs });
   const closing = new AbortController();
+  const callers = new WeakMap<AbortSignal, Caller>();
 
-  function attempt(batch: readonly FileToRead[], signal: AbortSignal): Promise<Reading[] | Failure> {
-    const files = batch.map(({ path, extension }) => ({ path: path.toString('latin1'), extension }));
-    return pool.run({ files, legacyEncoding }, signal);
+  function attempt(batch: Gathering, signal: AbortSignal): Promise<Reading[] | Failure> {
+    return pool.run(() => {
+      batch.room = 0;
+      const files = batch.files.map(({ path, extension }) => ({ path: path.toString('latin1'), extension }));
+      return { files, legacyEncoding };
+    }, signal);
   }
 
-  async function readBatch(batch: readonly FileToRead[], signal: AbortSignal): Promise<Reading[]> {
+  async function readBatch(batch: Gathering, signal: AbortSignal): Promise<Reading[]> {
     let outcome = await attempt(batch, signal);
     if (outcome === 'unstarted') outcome = await attempt(batch, signal);
     if (Array.isArray(outcome)) return outcome;
-    const failure = outcome;
-    log.warn({ failure, files: batch.length, first: batch[0]?.path.toString() }, 'A file reader failed');
-    if (failure === 'unstarted') return batch.map(() => PROBLEMS.unstarted);
-    if (batch.length > 1) return (await Promise.all(batch.map((file) => readBatch([file], signal)))).flat();
+    const [failure, { files }] = [outcome, batch];
+    log.warn({ failure, files: files.length, first: files[0]?.path.toString() }, 'A file reader failed');
+    if (failure === 'unstarted') return files.map(() => PROBLEMS.unstarted);
+    if (files.length > 1)
+      return (await Promise.all(files.map((file) => readBatch({ files: [file], room: 0 }, signal)))).flat();
     if (failure === 'timedOut') return [PROBLEMS.timedOut];
     // One death may be chance, such as the system's need for memory.
     const again = await attempt(batch, signal);
     return Array.isArray(again) ? again : [PROBLEMS[again]];
   }
 
+  function callerOf(callerSignal: AbortSignal): Caller {
+    const caller = callers.get(callerSignal) ?? { signal: AbortSignal.any([callerSignal, closing.signal]) };
+    setMaxListeners(0, caller.signal);
+    callers.set(callerSignal, caller);
+    return caller;
+  }
+
+  /** A batch takes in more files for as long as it waits for a worker, so small folders share one trip. */
+  function readOne(file: FileToRead, caller: Caller): Promise<Reading> {
+    if (!caller.last || caller.last.batch.room <= 0) {
+      const batch = { files: [], room: BATCH_COST };
+      caller.last = { batch, readings: readBatch(batch, caller.signal) };
+    }
+    const { batch, readings } = caller.last;
+    const index = batch.files.push(file) - 1;
+    batch.room -= COST[formatOf(file.extension)?.kind ?? 'video'];
+    return readings.then((all) => all[index] ?? PROBLEMS.crashed);
+  }
+
   return {
     async read(files, callerSignal) {
-      const signal = AbortSignal.any([callerSignal, closing.signal]);
-      signal.throwIfAborted();
-      setMaxListeners(0, signal);
-      return (await Promise.all(batchesOf(files).map((batch) => readBatch(batch, signal)))).flat();
+      const caller = callerOf(callerSignal);
+      caller.signal.throwIfAborted();
+      return Promise.all(files.map((file) => readOne(file, caller)));
     },
     async close() {
       closing.abort();
       await pool.close();
     },
   };
-}
-
-function batchesOf(files: readonly FileToRead[]): FileToRead[][] {
-  const batches: FileToRead[][] = [];
-  let cost = BATCH_COST;
-  for (const file of files) {
-    if (cost >= BATCH_COST) {
-      batches.push([]);
-      cost = 0;
-    }
-    batches.at(-1)?.push(file);
-    cost += COST[formatOf(file.extension)?.kind ?? 'video'];
-  }
-  return batches;
 }

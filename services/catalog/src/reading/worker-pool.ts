@@ -6,6 +6,8 @@ import type { Reading } from './facts.ts';
 
 export const MAX_WORKERS = 4;
 const IDLE_MS = 2000;
+/** A process costs as much to start and warm up as thousands of tracks do to read, so work waits this long for one. */
+const PATIENCE_MS = 500;
 const STOP_MS = 3000;
 const HEAP_MEGABYTES = 512;
 const STOP_SIGNALS: ReadonlySet<string> = new Set(['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGKILL']);
@@ -20,9 +22,13 @@ export interface Batch {
 export type Failure = 'crashed' | 'stopped' | 'timedOut' | 'unstarted';
 
 export interface WorkerPool {
-  /** Rejects only when aborted. The time limit starts when the batch gets a worker. */
-  run(batch: Batch, signal: AbortSignal): Promise<Reading[] | Failure>;
+  /** Rejects only when aborted. The batch is asked for, and the time limit starts, once a worker is free. */
+  run(batch: () => Batch, signal: AbortSignal): Promise<Reading[] | Failure>;
   close(): Promise<void>;
+}
+
+interface Lane extends WorkerPool {
+  hasProcess(): boolean;
 }
 
 export interface PoolOptions {
@@ -37,28 +43,42 @@ export interface PoolOptions {
  */
 export function createWorkerPool(options: PoolOptions): WorkerPool {
   const lanes = Array.from({ length: Math.min(availableParallelism(), MAX_WORKERS) }, () => createLane(options));
-  const free = [...lanes];
-  const waiting = new Set<(lane: WorkerPool) => void>();
+  const free = new Set(lanes);
+  const waiting = new Set<(lane: Lane) => void>();
+  let patience: NodeJS.Timeout | undefined;
 
-  async function acquire(signal: AbortSignal): Promise<WorkerPool> {
+  async function acquire(signal: AbortSignal): Promise<Lane> {
     signal.throwIfAborted();
-    // The lane freed last is the likeliest to have a live process.
-    const lane = free.pop();
-    if (lane) return lane;
-    const { promise, resolve, reject } = Promise.withResolvers<WorkerPool>();
+    const lane = free.values().find((other) => other.hasProcess()) ?? (free.size === lanes.length && lanes[0]);
+    if (lane && free.delete(lane)) return lane;
+    const { promise, resolve, reject } = Promise.withResolvers<Lane>();
     const giveUp = (): void => {
-      waiting.delete(resolve);
+      stopWaiting(resolve);
       reject(signal.reason);
     };
     waiting.add(resolve);
+    patience ??= setInterval(addLane, PATIENCE_MS);
     signal.addEventListener('abort', giveUp);
     return promise.finally(() => signal.removeEventListener('abort', giveUp));
   }
 
-  function release(lane: WorkerPool): void {
+  function stopWaiting(waiter: (lane: Lane) => void): void {
+    waiting.delete(waiter);
+    if (waiting.size > 0) return;
+    clearInterval(patience);
+    patience = undefined;
+  }
+
+  function addLane(): void {
+    const [lane] = free;
+    if (lane && free.delete(lane)) release(lane);
+  }
+
+  function release(lane: Lane): void {
     const [next] = waiting;
-    if (!next) free.push(lane);
-    else if (waiting.delete(next)) next(lane);
+    if (!next) return void free.add(lane);
+    stopWaiting(next);
+    next(lane);
   }
 
   return {
@@ -72,7 +92,7 @@ export function createWorkerPool(options: PoolOptions): WorkerPool {
   };
 }
 
-function createLane({ log, worker, timeoutMs }: PoolOptions): WorkerPool {
+function createLane({ log, worker, timeoutMs }: PoolOptions): Lane {
   let pool: Tinypool | undefined;
   let fail: ((failure: Failure) => void) | undefined;
   const watched = new WeakSet<object>();
@@ -82,6 +102,7 @@ function createLane({ log, worker, timeoutMs }: PoolOptions): WorkerPool {
     const started = new Tinypool({
       filename: worker.href,
       runtime: 'child_process',
+      serialization: 'advanced',
       minThreads: 0,
       maxThreads: 1,
       idleTimeout: IDLE_MS,
@@ -114,6 +135,7 @@ function createLane({ log, worker, timeoutMs }: PoolOptions): WorkerPool {
   }
 
   return {
+    hasProcess: () => Boolean(pool?.threads.length),
     async run(batch, signal) {
       signal.throwIfAborted();
       const { promise, resolve, reject } = Promise.withResolvers<Reading[] | Failure>();
@@ -124,7 +146,7 @@ function createLane({ log, worker, timeoutMs }: PoolOptions): WorkerPool {
       let outcome: Reading[] | Failure | undefined;
       try {
         pool ??= start();
-        pool.run(batch).then(
+        pool.run(batch()).then(
           (readings: string) => resolve(JSON.parse(readings)),
           () => resolve('crashed'),
         );

@@ -1,10 +1,11 @@
 import { type BytePath, bytesOf, displayPath, joinPath } from '../folders/byte-path.ts';
-import { identityOf, stampOf, statOf } from '../folders/list-folder.ts';
+import { stampOf, statOf } from '../folders/list-folder.ts';
 import { stampFor } from '../folders/read-files.ts';
 import type { ScanContext } from '../folders/scan-context.ts';
 import { type FileRecord, loadFiles, saveRecords } from '../folders/scan-records.ts';
 import { markPlaylists } from '../playlists/file-resolver.ts';
 import { matchKeyOf } from '../playlists/references.ts';
+import { identityOf } from '../reading/file-version.ts';
 import { run, sql } from '../store/sql.ts';
 import type { Subject } from './subjects.ts';
 
