@@ -78,7 +78,9 @@ export async function loadCueSheets(
         report(source, faults);
         if (parts.length > 0) return parts;
       }
-      const embedded = parseCueSheet(facts.tags.cuesheet?.[0] ?? '');
+      const text = facts.tags.cuesheet?.[0];
+      if (!text) return undefined;
+      const embedded = parseCueSheet(text);
       // Splitters copy the whole album's sheet into each track, which it does not describe.
       if (embedded.files.length !== 1) return undefined;
       const { parts, faults } = splitByCue(embedded, embedded.files, facts);

@@ -1,7 +1,7 @@
 import type { Tags } from '@hearth/contracts';
 import { type AlbumTrack, clusterAlbums, creditOf, inheritIds } from '../music/album-clusters.ts';
 import { digestOf } from '../store/digest.ts';
-import { run, sql } from '../store/sql.ts';
+import { run, type Sql, sql } from '../store/sql.ts';
 import { compareKeys } from '../text/sort-key.ts';
 import { displayedTags } from './drafts.ts';
 import { type AlbumClues, shelves } from './entries.ts';
@@ -49,7 +49,7 @@ export async function arrangeAlbums(context: WriteContext, items: readonly Draft
       row.album_id = id;
     }
     albums.push(draftAlbum(id, cluster.sort(inPlayingOrder)));
-    impact.containers.add(ownId(id));
+    impact.containers.add(id);
   }
   if (moves.length > 0) {
     await run(
@@ -61,8 +61,9 @@ export async function arrangeAlbums(context: WriteContext, items: readonly Draft
   await run(
     database,
     sql`update objects set state = 'gone', gone_at = now()
-        where album_group = any(${[...impact.albumGroups]}) and kind = 'album' and state <> 'gone'
-          and id <> all(${albums.map(({ row }) => row.id)})`,
+        where id = any(array(
+          select id from ${inGroups(impact.albumGroups)} o
+          where kind = 'album' and state <> 'gone' and id <> all(${albums.map(({ row }) => row.id)})))`,
   );
   const known = await loadKnown(
     database,
@@ -84,12 +85,19 @@ async function includePreviousAlbums({ database, impact }: WriteContext, items: 
   for (const { album_group } of albums) impact.albumGroups.add(album_group);
 }
 
+/** A subquery of its own, or without statistics the planner would go through every object of the wanted kind. */
+function inGroups(groups: ReadonlySet<string>): Sql {
+  return sql`(
+    select id, kind, state, parent_id, album_id, album_group, links, order_key, date, added_at, disc, track, art
+    from objects where album_group = any(${[...groups]}) offset 0)`;
+}
+
 async function loadMembers({ database, impact }: WriteContext): Promise<Member[]> {
   const found = await run<{ row: MemberRow & Pick<ObjectRow, 'parent_id'>; clues: AlbumClues; tags: Tags }>(
     database,
     sql`select json_strip_nulls(to_json(o)) as row, detail->'album' as clues, (detail->'tags') - 'lyrics' as tags
-        from objects o join records using (id)
-        where album_group = any(${[...impact.albumGroups]}) and kind = 'track' and state in ('present', 'offline')`,
+        from ${inGroups(impact.albumGroups)} o, lateral (select detail from records where id = o.id offset 0) r
+        where kind = 'track' and state in ('present', 'offline')`,
   );
   return found.map(({ row, clues, tags }) =>
     memberOf({ ...row, added_at: new Date(row.added_at).toISOString() }, clues, tags),

@@ -21,7 +21,9 @@ export async function settleCopies(context: WriteContext, items: readonly Draft[
   const stored = (await loadRivals(context, offered)).filter(({ row }) => !drafted.has(row.id));
 
   const changed: ObjectRow[] = [];
-  for (const rivals of Map.groupBy([...stored, ...offered], ({ row }) => row.likeness).values()) {
+  const all = [...stored, ...offered];
+  if (!all.some(({ row }) => row.file_id === undefined)) return;
+  for (const rivals of Map.groupBy(all, ({ row }) => row.likeness).values()) {
     const copies = copiesAmong(rivals.map(recordingOf));
     for (const { row } of rivals) {
       const state = copies.has(row.id) ? 'copy' : 'present';

@@ -25,8 +25,12 @@ export interface Placement {
 export function displayedTags(tags: Tags, names: readonly string[] = Object.keys(tags)): Tags {
   const displayed: Tags = {};
   for (const name of names) {
-    const values = tags[name]?.slice(0, MAX_DISPLAYED_VALUES);
-    if (values?.length) displayed[name] = values.map((value) => clip(value, MAX_DISPLAYED_LENGTH));
+    const values = tags[name];
+    if (!values?.length) continue;
+    const fits = values.length <= MAX_DISPLAYED_VALUES && values.every(({ length }) => length <= MAX_DISPLAYED_LENGTH);
+    displayed[name] = fits
+      ? values
+      : values.slice(0, MAX_DISPLAYED_VALUES).map((value) => clip(value, MAX_DISPLAYED_LENGTH));
   }
   return displayed;
 }
@@ -41,6 +45,8 @@ export function draftItem(
   const art = location?.art && { id: ownId(id), version: location.art.version };
   const booklet = location?.booklet && ownId(id);
   const subtitles = location?.subtitles?.map(({ format, language, track }) => ({ format, language, track }));
+  const { folded_title, title_key, order_key } = titleColumns(title, entry.order);
+  const { artist_key, album_key, genre_key } = tagColumns(tags);
   return {
     row: {
       id,
@@ -52,12 +58,16 @@ export function draftItem(
       file_id: entry.fileId,
       album_group: album && digestOf(fold(album.title)),
       likeness: kind === 'track' && !entry.folders[0]?.shelf ? likenessOf(title, album?.title) : undefined,
-      links: [...folderIds, ...termIds],
+      links: folderIds.concat(termIds),
       holds: kind === 'playlist' || (kind === 'radio' && entry.fileId) ? 0 : HOLDS[kind],
       shelf: entry.folders[0]?.shelf ?? shelves.library,
       work: entry.work,
-      ...titleColumns(title, entry.order),
-      ...tagColumns(tags),
+      folded_title,
+      title_key,
+      order_key,
+      artist_key,
+      album_key,
+      genre_key,
       date,
       added_at: addedAt,
       disc,

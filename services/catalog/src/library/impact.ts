@@ -26,19 +26,30 @@ export class Impact {
   readonly albumGroups = new Set<string>();
   /** Of tracks whose copies may have to be hidden or shown. */
   readonly likenesses = new Set<string>();
-  /** Public ids, for the change log. */
-  readonly containers = new Set<string>();
+  /** Stored containers whose listings changed. */
+  readonly containers = new Set<number>();
+  readonly #kinds = new Set<Kind>();
 
   arrived({ kind, parent_id, album_group, likeness, links }: Placed): void {
     if (parent_id) this.folders.add(parent_id);
     if (album_group) this.albumGroups.add(album_group);
     if (likeness) this.likenesses.add(likeness);
-    for (const id of links) this.containers.add(ownId(id));
-    for (const id of [views.root, views.folders, ...(VIEWS_BY_KIND[kind] ?? [])]) this.containers.add(id);
+    for (const id of links) this.containers.add(id);
+    this.#kinds.add(kind);
   }
 
   left(place: Placed): void {
     this.arrived(place);
     for (const id of place.links) this.lostLinks.add(id);
+  }
+
+  /** For the change log: the stored containers, and the views. */
+  publicIds(): string[] {
+    const changedViews = [...this.#kinds].flatMap((kind) => [
+      views.root,
+      views.folders,
+      ...(VIEWS_BY_KIND[kind] ?? []),
+    ]);
+    return [...[...this.containers].map(ownId), ...new Set(changedViews)];
   }
 }

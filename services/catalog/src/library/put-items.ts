@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Queryable } from '@hearth/runtime';
 import { digestOf } from '../store/digest.ts';
 import type { IdSupply } from '../store/id-supply.ts';
@@ -16,6 +17,9 @@ export interface WriteContext {
   readonly now: string;
 }
 
+/** A batch is large, and requests and readers must not wait for all of it. */
+const ITEMS_A_TURN = 200;
+
 /** Drafts the items that differ from what is stored, and the folders and terms that they need. */
 export async function draftItems(
   context: WriteContext,
@@ -25,15 +29,19 @@ export async function draftItems(
   const offered = new Map(put.map((item) => [item.entry.key, item]));
   const knownItems = await loadKnown(database, [...offered.keys()]);
   const changed = [...offered.values()].flatMap(({ entry, addedAt, id }) => {
-    const terms = termsOf(entry, scheme.indexed);
     const digest = digestOf([entry, scheme.version]);
     const known = knownItems.get(entry.key);
     const isHeld = known?.state === 'present' || known?.state === 'copy';
-    return isHeld && known.digest === digest ? [] : [{ entry, addedAt, id, terms, digest, known }];
+    return isHeld && known.digest === digest
+      ? []
+      : { entry, addedAt, id, terms: termsOf(entry, scheme.indexed), digest, known };
   });
 
-  const keys = new Set(changed.flatMap(({ entry, terms }) => [...entry.folders, ...terms].map(({ key }) => key)));
-  for (const { key } of writable.flat()) keys.add(key);
+  const keys = new Set(writable.flat().map(({ key }) => key));
+  for (const { entry, terms } of changed) {
+    for (const { key } of entry.folders) keys.add(key);
+    for (const { key } of terms) keys.add(key);
+  }
   const containers = new ContainerDrafts(context, await loadKnown(database, [...keys]));
   const items: Draft[] = [];
   for (const folders of writable) await containers.folderIds(folders);
@@ -53,7 +61,8 @@ export async function draftItems(
     if (known) impact.left(known);
     if (known?.album_id && entry.album) draft.row.album_id = known.album_id;
     impact.arrived(draft.row);
-    items.push(draft);
+    containers.expect(entry.folders, draft.row.holds);
+    if (items.push(draft) % ITEMS_A_TURN === 0) await nextTurn();
   }
   return { items, containers: containers.changed() };
 }
@@ -90,6 +99,16 @@ class ContainerDrafts {
       above.push(draft.row.id);
     }
     return above;
+  }
+
+  /** Spares a new folder from being rewritten at once by `refreshFolders`, which still has the last word. */
+  expect(folders: readonly FolderEntry[], holds: number): void {
+    for (const { key } of folders) {
+      const row = this.#drafts.get(key)?.row;
+      if (!row || this.#known.has(key) || (row.holds & holds) === holds) continue;
+      row.holds |= holds;
+      this.#context.impact.folders.add(row.id).add(row.parent_id ?? row.id);
+    }
   }
 
   async termIds(terms: readonly Term[], itemId: number): Promise<number[]> {

@@ -19,20 +19,19 @@ export function termKey(tag: string, value: string): string {
 /** Album artists count as artists too, so that one list has everybody; a date counts as its year. */
 export function termsOf(entry: ItemEntry, indexed: ReadonlySet<string>): Term[] {
   if (entry.kind !== 'track' || entry.folders[0]?.shelf) return [];
-  const tags: ItemEntry['tags'] = { ...entry.tags, date: entry.date ? [entry.date.slice(0, 4)] : [] };
+  const { tags, date } = entry;
   const terms = new Map<string, Term>();
-  const add = (tag: string, from: string): void => {
-    const values = tags[from] ?? [];
-    const sortNames = tags[`${from}sort`];
-    for (const [index, whole] of values.entries()) {
+  const add = (tag: string, values: readonly string[] = [], sortNames?: readonly string[]): void => {
+    values.forEach((whole, index) => {
       const value = clip(whole, MAX_TERM_LENGTH);
       const key = termKey(tag, value);
       const sortName = sortNames?.length === values.length ? sortNames[index] : undefined;
       if (!terms.get(key)?.sortName) terms.set(key, { key, tag, value, sortName });
-    }
+    });
   };
-  for (const tag of Object.keys(tags)) if (indexed.has(tag)) add(tag, tag);
-  add('artist', 'albumartist');
+  for (const tag in tags) if (tag !== 'date' && indexed.has(tag)) add(tag, tags[tag], tags[`${tag}sort`]);
+  if (date && indexed.has('date')) add('date', [date.slice(0, 4)]);
+  add('artist', tags.albumartist, tags.albumartistsort);
   return [...terms.values()];
 }
 

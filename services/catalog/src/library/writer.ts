@@ -49,7 +49,7 @@ export class LibraryWriter {
       await replaceProblems(database, change.problems ?? []);
       await alongside?.(database);
       this.#rowsSinceAnalyze += items.length;
-      return [...impact.containers];
+      return impact.publicIds();
     });
   }
 

@@ -6,6 +6,7 @@ const R128_STEPS = 256;
 const R128_OFFSET_DB = 5;
 
 export function replayGainOf(tags: Tags): Location['replayGain'] {
+  if (!Object.keys(tags).some((name) => name.endsWith('_gain'))) return undefined;
   const number = (name: string): number => Number.parseFloat(tags[name]?.[0]?.replace(',', '.') ?? '');
   const gain = (scope: 'track' | 'album'): { db: number; peak?: number } | undefined => {
     const candidates = [number(`replaygain_${scope}_gain`), number(`r128_${scope}_gain`) / R128_STEPS + R128_OFFSET_DB];

@@ -41,9 +41,14 @@ export function tagRulesOf(settings: RuleSettings, people: ReadonlySet<string>, 
     faults,
     changesTo: (tags) => update(aliased(tags)).changes,
     refine(tags) {
-      const entries = Object.entries(update(aliased(tags)).tags);
-      const refined = entries.map(([name, values]) => [name, splitTags.has(name) ? split(values) : values] as const);
-      return Object.fromEntries(refined.filter(([, values]) => values.length > 0));
+      const updated = update(aliased(tags)).tags;
+      const refined: Tags = {};
+      for (const name in updated) {
+        const values = updated[name] ?? [];
+        const parts = splitTags.has(name) ? split(values) : values;
+        if (parts.length > 0) refined[name] = parts;
+      }
+      return refined;
     },
   };
 }
@@ -53,7 +58,9 @@ function splitter(separators: readonly string[]): (values: string[]) => string[]
   const alternatives = separators.map((separator) => separator.replace(/[^\w\s]/g, '\\$&')).join('|');
   // The semicolon of "Simon &amp; Garfunkel" separates nothing.
   const pattern = new RegExp(`(?<!&#?\\w{2,6}(?=;))(?:${alternatives})`, 'i');
-  return (values) => [
-    ...new Set(values.flatMap((value) => value.split(pattern).map((part) => part.trim())).filter(Boolean)),
-  ];
+  const isWhole = (value = ''): boolean => value !== '' && value === value.trim() && !pattern.test(value);
+  return (values) =>
+    values.length === 1 && isWhole(values[0])
+      ? values
+      : [...new Set(values.flatMap((value) => value.split(pattern).map((part) => part.trim())).filter(Boolean))];
 }

@@ -1,6 +1,6 @@
 /** Text without case, for telling whether two spellings are one name. */
 export function caseless(text: string): string {
-  return text.normalize('NFC').toLowerCase();
+  return (/^[ -~]*$/.test(text) ? text : text.normalize('NFC')).toLowerCase();
 }
 
 /** One line that Postgres and XML can both hold. */

@@ -9,7 +9,9 @@ const MAX_COUNTED_DIGITS = 70;
  * equals ("1" < "02" < "2"). A number becomes `0`, its length, its digits, and a mark that falls as its zeros grow.
  */
 export function sortKey(text: string): string {
-  return clip(fold(text), MAX_TEXT_LENGTH).replace(/(0*)(\d+)/g, (_, zeros: string, digits: string) => {
+  const folded = clip(fold(text), MAX_TEXT_LENGTH);
+  if (!/\d/.test(folded)) return folded;
+  return folded.replace(/(0*)(\d+)/g, (_, zeros: string, digits: string) => {
     const length = String.fromCharCode(0x30 + Math.min(digits.length, MAX_COUNTED_DIGITS));
     const padding = String.fromCharCode(0x7e - Math.min(zeros.length, MAX_COUNTED_DIGITS));
     return `0${length}${digits}${padding}`;
