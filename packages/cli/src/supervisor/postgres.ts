@@ -30,6 +30,8 @@ const TUNING = {
   max_parallel_maintenance_workers: 0,
   max_logical_replication_workers: 0,
   autovacuum_max_workers: 1,
+  // Each look starts a process for each database, and the catalog vacuums after its large changes itself.
+  autovacuum_naptime: '5min',
   wal_level: 'minimal',
   max_wal_senders: 0,
   min_wal_size: '32MB',

@@ -18,6 +18,7 @@ export interface WriterOptions {
   readonly ids: IdSupply;
   readonly scheme: TagScheme;
   readonly announce: (revision: number) => Promise<void>;
+  readonly afterManyRows: () => void;
 }
 
 const MIN_ROWS_BEFORE_ANALYZE = 500;
@@ -76,6 +77,7 @@ export class LibraryWriter {
     if (this.#rowsSinceAnalyze < MIN_ROWS_BEFORE_ANALYZE) return;
     this.#rowsSinceAnalyze = 0;
     await session.query('analyze objects (id, kind, state, parent_id, album_id, links, tag, folded_title)');
+    this.#options.afterManyRows();
   }
 }
 

@@ -21,6 +21,7 @@ import { answerForReplica } from '../replica/answers.ts';
 import { announce } from '../revisions/advance.ts';
 import { digestOf } from '../store/digest.ts';
 import { IdSupply } from '../store/id-supply.ts';
+import { createVacuum } from '../store/vacuum.ts';
 import { type ReportSettings, writeTagReports } from '../tagging/reports.ts';
 import { type KeeperSettings, RuleKeeper } from '../tagging/rule-keeper.ts';
 import { type SchemeSettings, tagSchemeOf } from '../tagging/scheme.ts';
@@ -55,11 +56,14 @@ export async function startScanner(settings: ScannerSettings, context: ScannerCo
   const pause = (ms: number): Promise<boolean> => sleep(ms, true, { signal: stopping.signal }).catch(() => false);
   const ids = new IdSupply(database);
   const scheme = tagSchemeOf(settings);
+  const vacuum = createVacuum(database, session, log);
+  started.defer(vacuum.stop);
   const writer = new LibraryWriter({
     session,
     ids,
     scheme,
     announce: (revision) => announce(database, bus, { revision }),
+    afterManyRows: () => void vacuum.run(),
   });
   const keeper = new RuleKeeper(settings, scheme.people, log);
   const resources = startResourceLog(settings.resourceInfo, log);
