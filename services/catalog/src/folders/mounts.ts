@@ -1,4 +1,5 @@
-import { readFile, statfs } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { statfs } from 'node:fs/promises';
 import { type BytePath, bytesOf, isWithin, joinPath, ROOT } from './byte-path.ts';
 import { nodeOf, statOf } from './list-folder.ts';
 
@@ -36,10 +37,20 @@ export async function mountStates(root: BytePath, folders: readonly BytePath[]):
       ),
     );
   }
-  const table = await readFile('/proc/self/mountinfo', 'latin1').catch(() => '');
-  const mountPoints = table.split('\n').map((line) => unescapeOctal(line.split(' ')[4] ?? ''));
+  const mountPoints = mountTable()
+    .split('\n')
+    .map((line) => unescapeOctal(line.split(' ')[4] ?? ''));
   states.set(ROOT, [states.get(ROOT), ...mountPoints.filter((point) => isWithin(point, root))].join('\n'));
   return states;
+}
+
+/** It never waits for a drive, and reading it through the thread pool would be most of what an idle catalog does. */
+function mountTable(): string {
+  try {
+    return readFileSync('/proc/self/mountinfo', 'latin1');
+  } catch {
+    return '';
+  }
 }
 
 function unescapeOctal(field: string): BytePath {
