@@ -115,6 +115,28 @@ it('fails at once while the server is away, and answers again when it is back', 
   await expect.poll(() => own.ask(question, {})).toBe('still here');
 });
 
+it('fails a question whose process has gone, even if another has its place, and waits for one that is slow', async () => {
+  const [alone, replaced, slow] = [newQuestion(600_000), newQuestion(600_000), newQuestion(600_000)];
+  const [dying, living, bystander] = await Promise.all([connected(url), connected(url), connected(url)]);
+  const [done, taken] = [Promise.withResolvers(), vi.fn()];
+  for (const question of [alone, replaced]) dying.answer(question, () => new Promise(taken));
+  living.answer(slow, () => {
+    taken();
+    return done.promise;
+  });
+  await Promise.all([dying.flush(), living.flush()]);
+  const answered = bus.ask(slow, {});
+  const lost = [alone, replaced].map((question) => bus.ask(question, {}).catch((error) => error));
+  await expect.poll(() => taken).toHaveBeenCalledTimes(3);
+  for (const question of [replaced, slow]) bystander.answer(question, () => 'not asked');
+  await bystander.flush();
+  await dying.close();
+  const failure = { code: 'unavailable', message: 'The sample stopped before it had answered' };
+  expect(await Promise.all(lost)).toMatchObject([failure, failure]);
+  done.resolve('at last');
+  expect(await answered).toBe('at last');
+});
+
 it('logs in with an escaped password, and does not repeat a wrong one', async () => {
   const port = await freePort();
   startServer(port, '--user', 'hub', '--pass', 'p@ss/word');

@@ -11,6 +11,7 @@ import { connect, ErrorCode, Events, headers, type Msg, type MsgHdrs, type NatsC
 import { z } from 'zod';
 import type { Logger } from './log.ts';
 import { counter } from './monitoring/metrics.ts';
+import { answerRollCalls, unlessLost } from './roll-call.ts';
 import { inSpan, SpanKind, type SpanOptions, spansEnabled, traceHeaders } from './tracing/spans.ts';
 
 export type Unsubscribe = () => void;
@@ -87,20 +88,24 @@ function busOver(connection: NatsConnection, log: Logger): Bus {
     queue: string | undefined,
     receive: (message: Msg) => Promise<void>,
   ): { unsubscribe: Unsubscribe; withdraw: Withdraw } {
-    const underWay = new Set<Promise<unknown>>();
+    const underWay = new Map<Msg, Promise<unknown>>();
+    const endRollCalls = queue ? answerRollCalls(connection, subject, () => underWay.keys()) : undefined;
     const subscription = connection.subscribe(subject, {
       queue,
       callback: (error, message) => {
-        const handled: Promise<unknown> = (error ? Promise.reject(error) : receive(message))
+        const handled = (error ? Promise.reject(error) : receive(message))
           .catch((err: unknown) => log.error({ err, subject }, 'a bus message could not be handled'))
-          .then(() => underWay.delete(handled));
-        underWay.add(handled);
+          .then(() => underWay.delete(message));
+        underWay.set(message, handled);
       },
     });
     return {
       unsubscribe: () => subscription.unsubscribe(),
       async withdraw() {
-        const drained = subscription.drain().then(() => Promise.all(underWay));
+        const drained = subscription
+          .drain()
+          .then(() => Promise.all(underWay.values()))
+          .finally(endRollCalls);
         await Promise.race([drained, sleep(WITHDRAW_TIMEOUT_MS, undefined, { ref: false })]).catch(() => {});
       },
     };
@@ -115,8 +120,10 @@ function busOver(connection: NatsConnection, log: Logger): Bus {
   return {
     ask: ({ subject, reply, deadlineMs, handoverMs = 0 }, request) =>
       inSpan(`ask ${subject}`, spanOptions(SpanKind.CLIENT, subject), async () => {
+        const question = encode(request);
+        const options = { timeout: deadlineMs, headers: outgoingHeaders() };
         const attempt = (): Promise<Msg> =>
-          send(() => connection.request(subject, encode(request), { timeout: deadlineMs, headers: outgoingHeaders() }));
+          send(() => unlessLost(connection, subject, question, connection.request(subject, question, options)));
         const message = await untilHeard(attempt, handoverMs).catch((error: unknown) => {
           throw transportError(error, subject);
         });
@@ -198,6 +205,7 @@ function spanOptions(kind: SpanKind, subject: string, received?: Msg): SpanOptio
 }
 
 function transportError(cause: unknown, subject: string): HearthError {
+  if (cause instanceof HearthError) return cause;
   const service = subject.split('.')[1];
   const code = cause instanceof NatsError ? cause.code : undefined;
   if (code === ErrorCode.Timeout) return new HearthError('timeout', `The ${service} did not answer in time`, { cause });
