@@ -4,6 +4,7 @@ import { HearthError } from '@hearth/contracts';
 import { type Connections, gauge, type RunningService, type Settings } from '@hearth/runtime';
 import { watchQueues } from './background/queues.ts';
 import { EncoderChoice } from './ffmpeg/encoder-choice.ts';
+import { clearAbandonedWorkspaces } from './ffmpeg/workspace.ts';
 import { offerLiveWork } from './live.ts';
 import { Room } from './room.ts';
 import { Speaker, type SpeechSettings } from './speech/speaker.ts';
@@ -27,6 +28,7 @@ export async function startTranscode(
   const parts = { bus, log, room, tickets, encoders, speaker, folder, stopping: stopping.signal };
   const stopOffering = offerLiveWork(parts);
   const queues = watchQueues(redisUrl, parts);
+  const clearing = clearAbandonedWorkspaces(folder);
   const gauges = [
     gauge('conversions', 'Live conversions under way', () => [[room.usage.tasks]]),
     gauge('conversion_room', "This worker's room, in video encodes", () => [
@@ -39,7 +41,7 @@ export async function startTranscode(
       for (const remove of gauges) remove();
       stopping.abort(new HearthError('unavailable', 'The worker is stopping'));
       stopOffering();
-      await Promise.all([tickets.close(), queues.stop(), ...answers.map((withdraw) => withdraw())]);
+      await Promise.all([tickets.close(), queues.stop(), clearing.stop(), ...answers.map((withdraw) => withdraw())]);
     },
   };
 }

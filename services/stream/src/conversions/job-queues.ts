@@ -11,8 +11,8 @@ const COMMAND_TIMEOUT_MS = 5000;
 
 /** A finished job leaves nothing in Redis: its result is in the cache, and its failure is announced. */
 const JOB_OPTIONS = {
-  attempts: 7,
-  backoff: { type: 'exponential', delay: 1000 },
+  attempts: 20,
+  backoff: { type: 'custom' },
   removeOnComplete: true,
   removeOnFail: true,
 } as const;

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { HearthError, type Job, type JobType, jobTypes, messageOf, transcode } from '@hearth/contracts';
-import { type Connections, traceHeaders, type Unsubscribe } from '@hearth/runtime';
+import { HearthError, hasCode, type Job, type JobType, jobTypes, messageOf, transcode } from '@hearth/contracts';
+import { type Connections, explainWriteFailure, traceHeaders, type Unsubscribe } from '@hearth/runtime';
 import { LRUCache } from 'lru-cache';
 import type { FileCache } from '../file-cache.ts';
 import type { JobQueues } from './job-queues.ts';
@@ -21,7 +21,7 @@ const REMINDER_MS = 5000;
 const WANTED_FOR_MS = 600_000;
 const MAX_PENDING = 10_000;
 const HOPELESS_FOR_MS = 6 * 3_600_000;
-const UNLUCKY_FOR_MS = 30_000;
+const UNLUCKY_FOR_MS = 4000;
 
 /** What workers make to be kept: ordered once however many ask, fetched into the cache, and remembered if it fails. */
 export class Results {
@@ -44,8 +44,10 @@ export class Results {
     this.#subscriptions = [
       bus.answer(transcode.collect, ({ name, size, ticket }) => this.#collect(name, size, ticket)),
       bus.on(transcode.failed, ({ name, code, message }) => {
-        // A file stays broken, but a speech engine may be mended.
-        const mayMend = code === 'unavailable' || this.#pending.get(name)?.job.task.type === 'speech';
+        // A file stays broken, but a drive may come back or be cleared, and a speech engine may be mended.
+        const mayMend =
+          ['unavailable', 'not-found', 'no-space'].includes(code) ||
+          this.#pending.get(name)?.job.task.type === 'speech';
         const ttl = mayMend ? UNLUCKY_FOR_MS : HOPELESS_FOR_MS;
         this.#failures.set(name, new HearthError(code, message), { ttl });
         this.#settle(name);
@@ -166,6 +168,8 @@ export class Results {
       await this.#cache.store(name, size, reply);
     } catch (cause) {
       reply?.destroy();
+      const explained = explainWriteFailure(cause, 'The result cannot be cached');
+      if (hasCode(explained, 'no-space')) throw explained;
       throw new HearthError('unavailable', `The result could not be cached: ${messageOf(cause)}`, { cause });
     }
     this.#failures.delete(name);

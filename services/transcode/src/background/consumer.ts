@@ -14,6 +14,10 @@ const WAIT_FOR_ROOM_MS = 2000;
 const ROOM_POLL_MS = 100;
 /** How often a job may outlive a worker that was killed. */
 const MAX_STALLS = 3;
+/** A killed worker's job is taken up again within the sum of these. */
+const LEASE = { lockDuration: 4000, lockRenewTime: 1000, stalledInterval: 1500 };
+/** Short, so that a job follows soon after the end of an outage. */
+const backoffStrategy = (attemptsMade: number): number => Math.min(attemptsMade, 3) * 1000;
 
 /** Takes the jobs of one queue, one at a time. The function returned waits until none is under way. */
 export function consume(type: JobType, redis: Redis, parts: WorkerParts): () => Promise<void> {
@@ -43,7 +47,7 @@ export function consume(type: JobType, redis: Redis, parts: WorkerParts): () => 
       await inSpan(`job ${type}`, { kind: SpanKind.CONSUMER, remoteParent: job.trace }, () => perform(job));
     } catch (err) {
       if (stopping.aborted) return handBack();
-      const isHopeless = hasCode(err, 'internal', 'not-found', 'invalid', 'forbidden');
+      const isHopeless = hasCode(err, 'internal', 'not-found', 'invalid', 'forbidden', 'no-space');
       if (!isHopeless && queued.attemptsMade + 1 < (queued.opts.attempts ?? 1)) throw err;
       log.warn('url' in job.task ? { url: job.task.url } : {}, `a ${type} could not be made: ${messageOf(err)}`);
       const code = isHopeless ? err.code : 'unavailable';
@@ -53,7 +57,12 @@ export function consume(type: JobType, redis: Redis, parts: WorkerParts): () => 
   }
 
   const options = { connection: redis, prefix: JOB_KEY_PREFIX, maxStalledCount: MAX_STALLS, drainDelay: 30 };
-  const worker = new Worker(type, attempt, { ...options, runRetryDelay: 1000 });
+  const worker = new Worker(type, attempt, {
+    ...options,
+    ...LEASE,
+    runRetryDelay: 1000,
+    settings: { backoffStrategy },
+  });
   worker.on('error', (err) => log.debug({ err, type }, 'a queue is out of reach'));
   return async () => {
     // A gentle close waits for Redis, which may be away.

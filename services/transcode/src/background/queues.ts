@@ -1,7 +1,6 @@
 import { JOB_KEY_PREFIX, type JobType, jobTypes, transcode } from '@hearth/contracts';
 import { gauge, type RunningService } from '@hearth/runtime';
 import { Redis } from 'ioredis';
-import { removeOldWorkspaces } from '../ffmpeg/workspace.ts';
 import type { WorkerParts } from '../live.ts';
 
 const LOOK_INTERVAL_MS = 60_000;
@@ -11,7 +10,7 @@ const JOB_LISTS = ['wait', 'active', 'delayed'];
 
 /** BullMQ costs memory, so a queue is taken up only once there is word of a job, or one is found left in Redis. */
 export function watchQueues(redisUrl: string, parts: WorkerParts): RunningService {
-  const { bus, log, stopping, folder } = parts;
+  const { bus, log, stopping } = parts;
   const redis = new Redis(redisUrl, { maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_WAIT_MS });
   const consumers = new Map<JobType, Promise<() => Promise<void>>>();
 
@@ -19,7 +18,7 @@ export function watchQueues(redisUrl: string, parts: WorkerParts): RunningServic
     if (consumers.has(type) || stopping.aborted) return;
     const consumer = import('./consumer.ts').then(({ consume }) => consume(type, redis, parts));
     consumers.set(type, consumer);
-    await Promise.all([consumer, removeOldWorkspaces(folder)]);
+    await consumer;
   }
 
   function look(): void {

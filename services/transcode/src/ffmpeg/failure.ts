@@ -18,7 +18,9 @@ export function failureOf(code: number | null, signal: string | null, log: strin
   const cause = [...new Set(lines)].slice(-MAX_CAUSE_LINES).join('; ').slice(0, MAX_CAUSE_LENGTH);
   if (isLost) return new HearthError('unavailable', `${SOURCE_UNREADABLE}: ${cause}`);
   if (/Server returned 4/.test(log)) return new HearthError('not-found', `${SOURCE_UNREADABLE}: ${cause}`);
-  if (signal === 'SIGKILL' || code === 255 || /No space left/.test(log)) {
+  if (/No space left/.test(log))
+    return new HearthError('no-space', 'FFmpeg cannot write its result: the drive is full');
+  if (signal === 'SIGKILL' || code === 255) {
     return new HearthError('unavailable', `FFmpeg was stopped: ${cause || signal || 'by a signal'}`);
   }
   return new HearthError('internal', `FFmpeg could not convert it: ${cause || `it ended with ${signal ?? code}`}`);
