@@ -105,6 +105,8 @@ test('without Postgres the music plays on, a command says that it is not saved, 
   const third = await start(startPlayback);
   await postgres.stop();
   await expect(command('volume', { volume: 12 })).rejects.toThrow('Done, but not saved yet');
+  const mpd = await connectMpd(second.mpdPort);
+  expect(await mpd.send('swap 5 6')).toMatch(/^ACK \[52@0\] \{\} Done, but not saved yet/);
   expect(await player()).toMatchObject({ state: 'playing', volume: 12 });
   await postgres.start();
   await expect.poll(async () => (await sql('select state from players'))[0].state.volume).toBe(12);

@@ -9,6 +9,9 @@ export const playlistItemsSchema = z
   .array(objectIdSchema)
   .max(3000)
   .describe('Ids of items, or of containers, which stand for the items below them');
+/** So many of the objects' own ids fit a bus message, which lets an MPD client's edit of any size be one transaction. */
+const anyItems = z.array(objectIdSchema).max(MAX_STORED_PLAYLIST_ENTRIES);
+const FILL_DEADLINE_MS = 60_000;
 /** Edits name entries, not positions, so that they leave alone what is hidden while its drive is away. */
 export const entryNumberSchema = z
   .int()
@@ -23,13 +26,14 @@ const done = z.object({});
 export const playlists = {
   create: question(
     'catalog.playlists.create',
-    z.object({ title: playlistTitleSchema, items: playlistItemsSchema.default([]) }),
+    z.object({ title: playlistTitleSchema, items: anyItems.default([]) }),
     playlist,
+    FILL_DEADLINE_MS,
   ),
   rename: question('catalog.playlists.rename', playlist.extend({ title: playlistTitleSchema }), done),
   delete: question('catalog.playlists.delete', playlist, done),
   /** At the end, unless `before` names an entry. */
-  add: question('catalog.playlists.add', playlist.extend({ items: playlistItemsSchema, before }), done),
+  add: question('catalog.playlists.add', playlist.extend({ items: anyItems, before }), done, FILL_DEADLINE_MS),
   move: question('catalog.playlists.move', playlist.extend({ entry: entryNumberSchema, before }), done),
   remove: question('catalog.playlists.remove', playlist.extend({ entry: entryNumberSchema }), done),
   /** Removes these entries together, or else every entry, with those that are hidden. */

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { PROTOCOL_VERSION, type Request, RequestReader } from '@hearth/mpd';
+import { messageOf } from '@hearth/contracts';
+import { Ack, ackLine, PROTOCOL_VERSION, type Request, RequestReader } from '@hearth/mpd';
 import { closeGently, type Logger, plainAddress } from '@hearth/runtime';
 import type { Answer } from './answer.ts';
 import { Idle } from './idle.ts';
@@ -63,9 +64,13 @@ export class Connection {
     const ack = await (request.type === 'list'
       ? this.#run(request.lines, request.acknowledgesEach)
       : this.#run([request.line], false));
-    await this.session.endRequest();
+    // An OK promises that the change is stored.
+    const unsaved = await this.session.endRequest().catch((error: unknown) => {
+      const index = request.type === 'list' ? request.lines.length - 1 : 0;
+      return ackLine(new Ack('system', messageOf(error)), index, '');
+    });
     if (idle.isWaiting) return idle.hasNews ? this.#endIdle() : undefined;
-    await this.#reply.flush(ack ?? (this.session.isLeaving ? '' : 'OK\n'));
+    await this.#reply.flush(ack ?? unsaved ?? (this.session.isLeaving ? '' : 'OK\n'));
     this.#expectCommand();
   }
 

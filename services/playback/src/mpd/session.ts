@@ -91,12 +91,12 @@ export class Session implements Caller {
     return this.player.queue;
   }
 
-  /** A whole command list costs one write. One that fails is tried again, and the commands have had their effect. */
-  async endRequest(): Promise<void> {
+  /** A whole command list costs one write. If that fails it is tried again, and the commands have had their effect. */
+  async endRequest(): Promise<undefined> {
     this.silenced = undefined;
     if (this.#unsaved.size === 0) return;
     const saving = [...this.#unsaved].map((player) => player.saved());
     this.#unsaved.clear();
-    await Promise.allSettled(saving);
+    await Promise.all(saving);
   }
 }

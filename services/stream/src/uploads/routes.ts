@@ -1,3 +1,4 @@
+import { rm } from 'node:fs/promises';
 import { type MediaObject, UPLOADS_PREFIX, writing } from '@hearth/contracts';
 import { mediaOrigin } from '@hearth/dlna';
 import {
@@ -23,11 +24,13 @@ export function addUploadRoutes(server: FastifyInstance, settings: UploadSetting
     const { path, size } = await bus.ask(writing.claim, { ticket, size: body.size });
     try {
       await receive(body.chunks, { path: pathBytes(path), size }, settings);
+      return (await bus.ask(writing.finish, { ticket })).object;
     } catch (error) {
+      // The catalog may be out of reach. If it has given the file its name, that stays.
+      await rm(pathBytes(path), { force: true }).catch(() => {});
       await bus.ask(writing.abandon, { ticket }).catch(() => {});
       throw error;
     }
-    return (await bus.ask(writing.finish, { ticket })).object;
   }
 
   server.register(async (scope) => {

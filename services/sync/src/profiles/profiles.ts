@@ -70,11 +70,12 @@ export class Profiles {
     }
     const id = crypto.randomUUID();
     const sealedToken = this.#vault.seal(token, purposeOf(id, settings));
-    await this.#writer.query('insert into profiles (id, settings, sealed_token) values ($1, $2, $3)', [
-      id,
-      JSON.stringify(settings),
-      sealedToken,
-    ]);
+    // An insert that failed may still have been committed, and its profile would come back as this one's twin.
+    await this.#writer.query(
+      `with twin as (delete from profiles where id <> all($4) and lower(settings->>'name') = lower($2::json->>'name'))
+       insert into profiles (id, settings, sealed_token) values ($1, $2, $3)`,
+      [id, JSON.stringify(settings), sealedToken, [...this.#byId.keys()]],
+    );
     const profile = { id, settings, sealedToken, statistics: {}, dueAt: null };
     this.#byId.set(id, profile);
     return profile;

@@ -9,11 +9,10 @@ import {
 } from '@hearth/contracts';
 import { Ack, type Range } from '@hearth/mpd';
 import type { Bus } from '@hearth/runtime';
-import { allRows, chunksOf, orAck } from './catalog.ts';
+import { allRows, orAck } from './catalog.ts';
 import { nodeAt } from './uris.ts';
 
 export const NO_SUCH_PLAYLIST = 'No such playlist';
-const ITEMS_AN_EDIT = 3000;
 
 /** The catalog's playlists by the names that MPD clients give them. */
 export class PlaylistStore {
@@ -67,9 +66,8 @@ export class PlaylistStore {
     if ((position ?? 0) > length) throw new Ack('argument', 'Bad position');
     if (length + ids.length > MAX_STORED_PLAYLIST_ENTRIES) throw new Ack('playlistMax', 'Stored playlist is too large');
     const before = known === undefined || position === undefined ? undefined : await this.entryAt(known, position);
-    const chunks = [...chunksOf(ids, ITEMS_AN_EDIT)];
-    const id = known ?? (await this.#bus.ask(playlists.create, { title: titleOf(name), items: chunks.shift() })).id;
-    for (const chunk of chunks) await this.#bus.ask(playlists.add, { id, items: chunk, before });
+    if (known === undefined) await this.#bus.ask(playlists.create, { title: titleOf(name), items: [...ids] });
+    else if (ids.length > 0) await this.#bus.ask(playlists.add, { id: known, items: [...ids], before });
   }
 
   async #fileAt(path: string): Promise<string> {
