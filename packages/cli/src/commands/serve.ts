@@ -1,6 +1,7 @@
 import type { Logger } from '@hearth/runtime';
 import { dataFolderOf, type Flags, loadSettings, type Settings } from '@hearth/runtime/settings';
 import { claimDataFolder, refuseNewerFormat } from '../data-folder/claim.ts';
+import { spendReserveIfFull } from '../data-folder/reserve.ts';
 import { noteRunningHub } from '../data-folder/running-hub.ts';
 import { checkFolders, rememberFolders } from '../data-folder/served-folders.ts';
 import { untilStopped } from '../hub/crash.ts';
@@ -21,6 +22,7 @@ export async function serve(options: Flags & InstallOptions, interruption: Abort
   for (const warning of warnings) log.warn(warning);
   const offline = checkFolders(settings).warnings;
   using _claim = claimDataFolder(data);
+  spendReserveIfFull(data);
   await requireFreePorts(settings);
   using _note = noteRunningHub(settings);
   rememberFolders(data, folders);

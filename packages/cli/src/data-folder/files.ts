@@ -1,13 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { systemErrorCode } from '@hearth/runtime/system-error';
 import type { z } from 'zod';
 
 /** Readable by its owner alone, and whole or not there at all. `durable` also outlasts a power cut. */
 export function writePrivateFile(path: string, text: string | Buffer, { durable = false } = {}): void {
   const partial = `${path}.${randomUUID()}.partial`;
-  writeFileSync(partial, text, { mode: 0o600, flag: 'wx', flush: durable });
-  renameSync(partial, path);
+  try {
+    writeFileSync(partial, text, { mode: 0o600, flag: 'wx', flush: durable });
+    renameSync(partial, path);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw error;
+  }
 }
 
 export function readIfPresent(path: string): string | undefined {

@@ -41,7 +41,7 @@ const TUNING = {
   log_line_prefix: '',
 };
 
-export async function startPostgres(port: number, supervision: Supervision): Promise<Server> {
+export async function startPostgres(port: number, supervision: Supervision, beforeStart?: () => void): Promise<Server> {
   const { data } = supervision;
   const { postgres } = postgresPrograms();
   const account = postgresAccount(postgres, data);
@@ -67,8 +67,11 @@ export async function startPostgres(port: number, supervision: Supervision): Pro
       trouble: /^(WARNING|FATAL|PANIC):(?!.*(administrator command|database system is|canceling auth|client lost))/,
       // The backends of a killed server take a moment to notice.
       passing: /pre-existing shared memory block/,
-      // Its pid may be another process's by now. The data folder's lock and the check above keep two servers apart.
-      beforeStart: () => rmSync(join(cluster, 'postmaster.pid'), { force: true }),
+      beforeStart() {
+        // Its pid may be another process's by now. The data folder's lock and the check above keep two servers apart.
+        rmSync(join(cluster, 'postmaster.pid'), { force: true });
+        beforeStart?.();
+      },
     },
     supervision,
   );

@@ -51,7 +51,7 @@ describe('a supervised server', () => {
     await expect.poll(() => waits().slice(0, 3)).toEqual(['100', '200', '400']);
     await server.stop();
     expect(entries[0]).toMatchObject({ service: 'sample', level: 'debug', msg: 'ready' });
-    expect(backoffMs(5000)).toBe(5000);
+    expect(backoffMs(5000)).toBe(2000);
   });
 
   it('is ended when its start is given up', async () => {

@@ -18,7 +18,7 @@ export interface Server extends RunningService {
 }
 
 const FIRST_BACKOFF_MS = 100;
-const MAX_BACKOFF_MS = 5000;
+const MAX_BACKOFF_MS = 2000;
 /** After running this long, a death is no longer part of a crash loop. */
 const STEADY_MS = 10_000;
 const MAX_FIRST_START_TRIES = 10;

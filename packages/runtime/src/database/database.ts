@@ -1,10 +1,10 @@
 import { pipeline } from 'node:stream/promises';
-import { HearthError, messageOf } from '@hearth/contracts';
 import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Logger } from '../log.ts';
 import { inSpan, SpanKind } from '../tracing/spans.ts';
 import { takingTurns } from '../turns.ts';
+import { databaseOutage } from './outage.ts';
 
 /** A `copy ... from stdin`. Its input is drawn piece by piece, while Postgres works on the pieces before. */
 interface Copy {
@@ -57,7 +57,8 @@ export function openDatabase({ url, schema, connections, idleConnections = 0, lo
   const config: pg.ClientConfig = {
     connectionString: url,
     application_name: `hearth-${schema}`,
-    options: `-c search_path=${schema},public -c jit=off`,
+    // An external server may be set to acknowledge a commit before it is on the disk.
+    options: `-c search_path=${schema},public -c jit=off -c synchronous_commit=on`,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     types,
   };
@@ -130,5 +131,5 @@ async function transact<T>(client: pg.ClientBase, work: (transaction: Queryable)
 
 function rethrow(cause: unknown): never {
   if (cause instanceof pg.DatabaseError && !OUTAGE_STATES.test(cause.code ?? '')) throw cause;
-  throw new HearthError('unavailable', `The database is not available: ${messageOf(cause)}`, { cause });
+  throw databaseOutage(cause);
 }

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HearthError } from '@hearth/contracts';
 import type { Logger } from '../log.ts';
 import type { RunningService } from '../service.ts';
 import type { Database, Queryable, Session, Statement } from './database.ts';
+import { databaseOutage } from './outage.ts';
 
 const RETRY_MS = 250;
 const STANDBY_MS = 1000;
@@ -10,8 +10,7 @@ const STANDBY_MS = 1000;
 const GRACE_MS = 3000;
 
 /** Without keepalives, a machine that lost its power would hold the lock for hours. */
-const PREPARE = `set synchronous_commit = on;
-  set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3`;
+const PREPARE = 'set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3';
 const TRY_LOCK = `select pg_try_advisory_lock(hashtext('hearth.' || current_schema())) as held`;
 
 /** A connection that holds the lock, unless another does. */
@@ -58,7 +57,7 @@ class Lead implements Queryable {
   }
 
   async query<Row>(statement: Statement, values?: readonly unknown[]): Promise<Row[]> {
-    if (!this.#session) throw new HearthError('unavailable', 'The database is not available');
+    if (!this.#session) throw databaseOutage();
     return this.#session.query(statement, values);
   }
 
