@@ -81,7 +81,13 @@ export function isStillAt(path: BytePath, listed: FileVersion, steadyIdentities:
   );
 }
 
-export async function listFolder(folder: BytePath, follow: LinkPolicy): Promise<FolderContents> {
+/** As a mount point looks while its drive is away. */
+export function isBare({ files, subfolders, unreachable, isWrittenTo }: FolderContents): boolean {
+  return files.length + subfolders.length + unreachable.size === 0 && !isWrittenTo;
+}
+
+export async function listFolder(folder: BytePath, follow: LinkPolicy, isFirstTry = true): Promise<FolderContents> {
+  let hasLostFiles = false;
   const entries = await readdir(bytesOf(folder), { withFileTypes: true, encoding: 'buffer' });
   const isWrittenTo = entries.some((entry) => entry.isDirectory() && [TRASH, UPLOADS].includes(bytePath(entry.name)));
   const contents: FolderContents = { files: [], subfolders: [], unreachable: new Map(), isWrittenTo };
@@ -102,12 +108,15 @@ export async function listFolder(folder: BytePath, follow: LinkPolicy): Promise<
     } catch (error) {
       if (!isMissing(error)) contents.unreachable.set(name, causeOf(error));
       else if (entry.isSymbolicLink()) contents.unreachable.set(name, 'It links to something that does not exist');
+      else hasLostFiles = true;
     }
   }
 
   for (let start = 0; start < entries.length; start += STATS_AT_ONCE) {
     await Promise.all(entries.slice(start, start + STATS_AT_ONCE).map(add));
   }
+  // It may be the whole drive that has gone.
+  if (hasLostFiles && isFirstTry) return listFolder(folder, follow, false);
   contents.files.sort((a, b) => (a.name < b.name ? -1 : 1));
   contents.subfolders.sort();
   return contents;

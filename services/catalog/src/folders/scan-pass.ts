@@ -1,4 +1,5 @@
 import type { BigIntStats } from 'node:fs';
+import { HearthError } from '@hearth/contracts';
 import type { FolderEntry } from '../library/entries.ts';
 import { isDiscFolder } from '../music/discs.ts';
 import { identityOf } from '../reading/file-version.ts';
@@ -7,7 +8,8 @@ import { type BytePath, displayPath, joinPath, namesOf, parentOf, ROOT } from '.
 import { folderKey } from './file-entries.ts';
 import { absentFolders, type Survey } from './folder-fates.ts';
 import type { FolderTree } from './folder-tree.ts';
-import { causeOf, type FolderContents, isMissing, listFolder, nodeOf, statOf } from './list-folder.ts';
+import { causeOf, type FolderContents, isBare, isMissing, listFolder, nodeOf, statOf } from './list-folder.ts';
+import { mountStates } from './mounts.ts';
 import {
   type FolderResult,
   type FolderScope,
@@ -75,12 +77,17 @@ export class ScanPass {
 
   async run(targets: Targets): Promise<void> {
     const { tree, watcher } = this.#root;
+    const drives = async (): Promise<unknown> => (await mountStates(this.#root.path, [])).get(ROOT);
+    const drivesBefore = await drives();
     try {
       const ordered = [...targets].sort(([a], [b]) => a.length - b.length);
       for (const [path, deep] of ordered) await this.#visitTarget(path, deep);
       await Promise.all(this.#running);
       if (this.#failure) throw this.#failure.error;
       const absent = absentFolders(tree, this.survey);
+      if (absent.some(({ state }) => state === 'gone') && (await drives()) !== drivesBefore) {
+        throw new HearthError('unavailable', 'A drive came or went during the scan');
+      }
       for (const record of absent) tree.set(record);
       await withdrawFolders(this.#scope.queue, absent);
       await this.#reportAway();
@@ -129,12 +136,7 @@ export class ScanPass {
     const identity = identityOf(stats) ?? null;
     const known = await tree.recognise(path, identity ?? undefined);
     const mount = above.stats.length > 0 && above.stats.at(-1)?.dev !== stats.dev;
-    const empty = contents.files.length + contents.subfolders.length + contents.unreachable.size === 0;
-    if (
-      empty &&
-      !contents.isWrittenTo &&
-      (path === ROOT ? await holdsFiles(context.database, root) : known?.mount && !mount)
-    ) {
+    if (isBare(contents) && (path === ROOT ? await holdsFiles(context.database, root) : known?.mount && !mount)) {
       this.survey.away.set(path, 'It is empty, so its drive is taken to be away');
       return;
     }

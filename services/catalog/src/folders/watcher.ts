@@ -1,6 +1,6 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { systemErrorCode } from '@hearth/runtime';
-import { type BytePath, bytePath, bytesOf, extensionOf, joinPath } from './byte-path.ts';
+import { type BytePath, bytePath, bytesOf, extensionOf, joinPath, namesOf } from './byte-path.ts';
 import { roleOf } from './file-roles.ts';
 import { isLitter } from './litter.ts';
 
@@ -9,12 +9,18 @@ const LIMIT_ADVICE: Readonly<Record<string, string>> = {
   EMFILE: 'The system has no watcher left; raise fs.inotify.max_user_instances',
 };
 
+interface Watch {
+  /** Unset once it may have ended. */
+  target: string | undefined;
+  readonly watcher: FSWatcher;
+}
+
 /** Watches folders one by one, which unlike a recursive watch works for linked folders and names in any encoding. */
 export class FolderWatcher {
   /** Set once a system limit has left some folder unwatched. */
   limitReached: string | undefined;
   readonly #onChange: ((path: BytePath) => void) | undefined;
-  readonly #watches = new Map<BytePath, { target: string; watcher: FSWatcher }>();
+  readonly #watches = new Map<BytePath, Watch>();
   #closed = false;
 
   /** With no listener, nothing is watched. */
@@ -30,6 +36,8 @@ export class FolderWatcher {
     try {
       const watcher = watch(bytesOf(absolute), { encoding: 'buffer', persistent: false }, (event, rawName) => {
         const name = rawName && bytePath(rawName);
+        // An unmount ends a watch with an event in the folder's own name, and the drive may come back just as it was.
+        if (event === 'rename' && name === namesOf(absolute).at(-1)) entry.target = undefined;
         if (name && (isLitter(name) || (event === 'change' && !this.#matters(path, name)))) return;
         onChange(path);
       });
@@ -37,7 +45,8 @@ export class FolderWatcher {
         this.#drop(path);
         onChange(path);
       });
-      this.#watches.set(path, { target, watcher });
+      const entry: Watch = { target, watcher };
+      this.#watches.set(path, entry);
     } catch (error) {
       // Any other failure is the folder's, and listing it will report that.
       this.limitReached ??= LIMIT_ADVICE[systemErrorCode(error) ?? ''];

@@ -1,8 +1,10 @@
 import { ANY_CONTAINER, catalog, HearthError, isItemKind, type MediaObject } from '@hearth/contracts';
 import type { Bus } from '@hearth/runtime';
-import { type BytePath, bytePath, bytesOf } from '../folders/byte-path.ts';
+import { type BytePath, bytePath, bytesOf, joinPath, parentOf, ROOT } from '../folders/byte-path.ts';
 import { folderKey } from '../folders/file-entries.ts';
+import { isBare, listFolder, statOf } from '../folders/list-folder.ts';
 import type { ScanContext } from '../folders/scan-context.ts';
+import { holdsFiles } from '../folders/scan-records.ts';
 import type { WritablePlace } from '../folders/writable-folders.ts';
 import { ownId, storedIdOf } from '../library/object-ids.ts';
 import { run, sql } from '../store/sql.ts';
@@ -36,12 +38,20 @@ export class Subjects {
     const object = await this.object(id === ANY_CONTAINER && fills ? await this.#anyFolder() : id);
     const { title } = object;
     if (fills && isItemKind(object.kind)) throw new HearthError('not-container', `"${title}" is not a folder`);
-    if (object.offline) throw new HearthError('unavailable', `"${title}" is on a drive that is offline`);
+    const offline = (): HearthError => new HearthError('unavailable', `"${title}" is on a drive that is offline`);
+    if (object.offline) throw offline();
     if (!object[ability]) throw new HearthError('forbidden', refusalOf(object));
     const storedId = storedIdOf(object.id) ?? 0;
-    const [row] = await run<{ id: number; root: Buffer; path: Buffer; file_id: number; name: Buffer | null }>(
+    const [row] = await run<{
+      id: number;
+      root: Buffer;
+      path: Buffer;
+      mount: boolean;
+      file_id: number;
+      name: Buffer | null;
+    }>(
       this.#context.database,
-      sql`select d.id, d.root, d.path, f.id as file_id, f.name
+      sql`select d.id, d.root, d.path, d.mount, f.id as file_id, f.name
           from objects o left join files f on f.id = o.file_id
             join folders d on d.id = coalesce(f.folder_id, substring(o.key from '^folder:(\\d+)$')::integer)
           where o.id = ${storedId}`,
@@ -50,6 +60,7 @@ export class Subjects {
     const [root, path] = [bytePath(row.root), bytePath(row.path)];
     const place = await this.#context.writable.placeOf(root, path);
     if (!place) throw new HearthError('forbidden', `"${title}" is no longer in a writable folder`);
+    if (fills && (await this.#hasJustLeft(root, path, row.mount))) throw offline();
     const file = row.name ? { id: row.file_id, name: bytePath(row.name) } : undefined;
     return { id: ownId(storedId), title, folderId: row.id, root, path, place, file };
   }
@@ -76,6 +87,14 @@ export class Subjects {
           where d.root = ${bytesOf(root)} and d.path = ${bytesOf(path)} and d.state = 'present' and o.kept`,
     );
     return row && ownId(row.id);
+  }
+
+  /** The scanner takes a moment to miss a drive, and what is put in the bare mount point would be hidden on its return. */
+  async #hasJustLeft(root: BytePath, path: BytePath, isMount: boolean): Promise<boolean> {
+    const folder = joinPath(root, path);
+    if (path !== ROOT) return isMount && (await statOf(folder)).dev === (await statOf(parentOf(folder))).dev;
+    const { followLink, database } = this.#context;
+    return isBare(await listFolder(folder, followLink)) && holdsFiles(database, root);
   }
 
   async #anyFolder(): Promise<string> {
