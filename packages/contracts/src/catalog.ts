@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { editionSchema } from './leases.ts';
 import { mediaSchema, subtitleSchema } from './media.ts';
-import { event, question, toLeader } from './message.ts';
+import { event, question, repeated, toLeader } from './message.ts';
 import { itemKinds, mediaObjectSchema, objectIdSchema } from './objects.ts';
 import { querySchema, sortSchema } from './query.ts';
 import { MAX_STICKER_NAME_LENGTH, MAX_STICKER_VALUE_LENGTH } from './stickers.ts';
@@ -186,7 +186,7 @@ export const catalog = {
     2000,
   ),
 
-  changed: event('catalog.changed', z.object({ revision: z.number() })),
+  changed: repeated(event('catalog.changed', z.object({ revision: z.number() }))),
 
   /** `id` is the original's. */
   stickersChanged: event('catalog.stickers.changed', z.object({ id: z.string() })),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { event, question } from './message.ts';
+import { event, question, repeated } from './message.ts';
 
 /** A UPnP root device that the gateway serves and discovery announces. */
 export const hostedDeviceSchema = z.object({
@@ -24,5 +24,5 @@ export const gateway = {
   ),
 
   /** Also sent when a gateway starts. */
-  devicesChanged: event('gateway.devices-changed', z.object({})),
+  devicesChanged: repeated(event('gateway.devices-changed', z.object({}))),
 } as const;

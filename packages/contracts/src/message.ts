@@ -14,6 +14,8 @@ export interface Question<Request extends z.ZodType, Reply extends z.ZodType> {
 export interface BusEvent<Payload extends z.ZodType> {
   readonly subject: string;
   readonly payload: Payload;
+  /** It only sends its hearers to the owner, so the latest is sent again after an outage of the bus. */
+  readonly isRepeated?: boolean;
 }
 
 const DEFAULT_DEADLINE_MS = 10_000;
@@ -32,6 +34,10 @@ const HANDOVER_MS = 5000;
 /** A question for the one replica that leads, which waits while the lead passes to another. */
 export function toLeader<Asked extends Question<z.ZodType, z.ZodType>>(asked: Asked): Asked {
   return { ...asked, handoverMs: HANDOVER_MS };
+}
+
+export function repeated<Told extends BusEvent<z.ZodType>>(told: Told): Told {
+  return { ...told, isRepeated: true };
 }
 
 export function event<Payload extends z.ZodType>(subject: string, payload: Payload): BusEvent<Payload> {

@@ -101,18 +101,29 @@ it('gives each question to one replica, and each event to all', async () => {
   expect(new Set(answered).size).toBe(2);
 });
 
-it('fails at once while the server is away, and answers again when it is back', async () => {
+it('fails at once while the server is away, and when it is back answers again and repeats the latest hint', async () => {
   const [port, question, stuck] = [await freePort(), newQuestion(), newQuestion()];
   const server = startServer(port);
   const own = await connected(`nats://127.0.0.1:${port}`);
+  const fact = { subject: 'hearth.sample.fact', payload: z.number() };
+  const hint = { subject: 'hearth.sample.hint', payload: z.number(), isRepeated: true };
+  const heard = [];
+  for (const event of [fact, hint]) own.on(event, (value) => heard.push(value));
   own.answer(question, () => 'still here');
   own.answer(stuck, () => new Promise(() => server.kill('SIGKILL')));
   const exited = once(server, 'exit');
   await expect(own.ask(stuck, {})).rejects.toMatchObject({ code: 'unavailable' });
   await expect(own.ask(question, {})).rejects.toMatchObject({ code: 'unavailable' });
   await exited;
+  for (const [event, value] of [
+    [fact, 1],
+    [hint, 2],
+    [hint, 3],
+  ])
+    own.publish(event, value);
   startServer(port);
   await expect.poll(() => own.ask(question, {})).toBe('still here');
+  await expect.poll(() => heard).toEqual([3]);
 });
 
 it('fails a question whose process has gone, even if another has its place, and waits for one that is slow', async () => {

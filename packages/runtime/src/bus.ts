@@ -33,6 +33,8 @@ export interface Bus {
 }
 
 const RECONNECT_WAIT_MS = 250;
+/** By then the others have connected again too. */
+const REPEAT_AFTER_MS = 1500;
 const WITHDRAW_TIMEOUT_MS = 3000;
 const HANDOVER_RETRY_MS = 100;
 
@@ -59,12 +61,18 @@ export async function connectBus(url: string, log: Logger): Promise<Bus> {
 }
 
 /** A request made or unanswered while the server is away is lost, so it fails at once instead of at its deadline. */
-function whileConnected(connection: NatsConnection): (request: () => Promise<Msg>) => Promise<Msg> {
+function whileConnected(
+  connection: NatsConnection,
+  onReturn: () => void,
+): (request: () => Promise<Msg>) => Promise<Msg> {
   const unanswered = new Set<(error: Error) => void>();
   let outage: Error | undefined;
   void (async () => {
     for await (const { type } of connection.status()) {
-      if (type === Events.Reconnect) outage = undefined;
+      if (type === Events.Reconnect) {
+        outage = undefined;
+        onReturn();
+      }
       if (type !== Events.Disconnect) continue;
       outage = new Error('NATS is not connected');
       for (const fail of unanswered) fail(outage);
@@ -81,7 +89,12 @@ function whileConnected(connection: NatsConnection): (request: () => Promise<Msg
 }
 
 function busOver(connection: NatsConnection, log: Logger): Bus {
-  const send = whileConnected(connection);
+  const toRepeat = new Map<string, Uint8Array>();
+  const send = whileConnected(connection, () => setTimeout(repeatHints, REPEAT_AFTER_MS).unref());
+
+  function repeatHints(): void {
+    if (!connection.isClosed()) for (const [subject, data] of toRepeat) connection.publish(subject, data);
+  }
 
   function subscribe(
     subject: string,
@@ -151,8 +164,10 @@ function busOver(connection: NatsConnection, log: Logger): Bus {
       }).withdraw;
     },
 
-    publish({ subject }, payload) {
-      if (!connection.isClosed()) connection.publish(subject, encode(payload), { headers: outgoingHeaders() });
+    publish({ subject, isRepeated }, payload) {
+      const data = encode(payload);
+      if (isRepeated) toRepeat.set(subject, data);
+      if (!connection.isClosed()) connection.publish(subject, data, { headers: outgoingHeaders() });
     },
 
     on: ({ subject, payload }, listener) =>

@@ -56,6 +56,11 @@ describe('migrations', () => {
 });
 
 describe('a database', () => {
+  it('waits for the disk at a commit, even where the server is set not to', async () => {
+    await open('public').query('alter database postgres set synchronous_commit = off');
+    expect(await open('public').query('show synchronous_commit')).toEqual([{ synchronous_commit: 'on' }]);
+  });
+
   it("keeps a session's stray statement out of its failing transaction", async () => {
     const session = await open('public').session();
     await session.query('create temporary table marks (mark text)');
