@@ -102,6 +102,7 @@ function createProgram(interruption: Interruption): Command {
     .description('Run the benchmarks on a private network')
     .argument('[files...]', 'Parts of the names of those to run')
     .option('--tracks <count>', 'The size of the generated library (default: 20000)', wholeNumber)
+    .option('--minutes <count>', 'The length of the soak run (default: 5)', wholeNumber)
     .option('--seed <number>', 'Chooses another library and other requests (default: 1)', wholeNumber)
     .option(...YES)
     .action(async (files, options) => (await import('./commands/run-tests.ts')).runBenchmarks(files, options));

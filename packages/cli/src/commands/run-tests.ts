@@ -9,6 +9,7 @@ import { BENCH_PROGRAMS, type SystemProgram, TEST_PROGRAMS } from '../system/pro
 
 interface BenchOptions extends InstallOptions {
   readonly tracks?: number;
+  readonly minutes?: number;
   readonly seed?: number;
 }
 
@@ -24,7 +25,11 @@ export function runTests(args: readonly string[], { fuzz, seed, ...options }: Te
   return becomeVitest([join(CHECKOUT, 'test/faults/fuzz/parsers.test.ts'), ...args], TEST_PROGRAMS, options);
 }
 
-export function runBenchmarks(names: readonly string[], { tracks, seed, ...options }: BenchOptions): Promise<void> {
+export function runBenchmarks(
+  names: readonly string[],
+  { tracks, minutes, seed, ...options }: BenchOptions,
+): Promise<void> {
+  if (minutes !== undefined) process.env.HEARTH_BENCH_MINUTES = String(minutes);
   if (tracks !== undefined) process.env.HEARTH_BENCH_TRACKS = String(tracks);
   if (seed !== undefined) process.env.HEARTH_BENCH_SEED = String(seed);
   return becomeVitest(['--config', join(CHECKOUT, 'test/bench/vitest.config.ts'), ...names], BENCH_PROGRAMS, options);
