@@ -217,3 +217,38 @@ describe('faults', () => {
     expect([status, errorCode, errorDescription]).toEqual([500, '402', expect.stringContaining('XML cannot be read')]);
   });
 });
+
+describe('pages that the hub keeps', () => {
+  test('any stretch, in any order of asking, is that part of the whole', async () => {
+    const { id } = await folder('many');
+    const whole = Array.from({ length: MANY }, (_, index) => `n${MANY - index}`);
+    const starts = Array.from({ length: 40 }, (_, step) => (step * 197) % (MANY + 20));
+    const pages = await Promise.all(starts.map((start) => client.browse(id, { start, count: 30, sort: '-dc:title' })));
+    expect(pages.map(({ titles }) => titles)).toEqual(starts.map((start) => whole.slice(start, start + 30)));
+  });
+
+  test('a filter, an address or a kind of client does not get the text of another', async () => {
+    const { id } = await folder('blue');
+    const elsewhere = await controlPoint(hub.url.replace('127.0.0.1', '127.0.0.2'));
+    const withoutDlna = await controlPoint(hub.url, { headers: { 'User-Agent': 'x (MS-DeviceCaps/4)' } });
+    for (let time = 0; time < 2; time++) {
+      expect((await client.browse(id)).didl).toMatch(/DLNA\.ORG_OP.*http:\/\/127\.0\.0\.1:/);
+      expect((await client.browse(id, { filter: 'dc:title' })).didl).not.toContain('<res');
+      expect((await elsewhere.browse(id)).didl).not.toContain('127.0.0.1');
+      expect((await withoutDlna.browse(id)).didl).not.toContain('DLNA');
+    }
+  });
+
+  test('a change shows in the very next page, however busily the hub is being browsed', async () => {
+    const { id } = await folder('many');
+    const first = async () => (await client.browse(id, { count: 1 })).objects[0];
+    const { id: track } = await first();
+    for (let plays = 1; plays <= 3; plays++) {
+      // Long enough for the gateway to hold a lease again.
+      for (const until = Date.now() + 1200; Date.now() < until; ) await first();
+      const tags = { CurrentTagValue: '', NewTagValue: `<upnp:playbackCount>${plays}</upnp:playbackCount>` };
+      await client.call('UpdateObject', { ObjectID: track, ...tags });
+      expect((await first()).values('upnp:playbackCount')).toEqual([String(plays)]);
+    }
+  });
+});

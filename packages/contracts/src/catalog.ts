@@ -9,7 +9,7 @@ import { MAX_STICKER_NAME_LENGTH, MAX_STICKER_VALUE_LENGTH } from './stickers.ts
 export const MAX_PAGE_SIZE = 500;
 export const MAX_CHANGED_CONTAINERS = 100;
 
-const pageRequest = z.object({
+export const pageRequest = z.object({
   id: objectIdSchema,
   offset: z.int().min(0),
   limit: z.int().min(0).max(MAX_PAGE_SIZE),

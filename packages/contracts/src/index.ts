@@ -1,4 +1,5 @@
 export * from './api.ts';
+export * from './cards.ts';
 export * from './catalog.ts';
 export * from './conversions.ts';
 export * from './diagnostics.ts';

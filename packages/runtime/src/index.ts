@@ -56,6 +56,7 @@ export { type Settings, settingsSchema } from './settings/schema.ts';
 export { type DisplayRole, parseTagCustom, type TagDisplay } from './settings/tag-custom.ts';
 export { systemErrorCode } from './system-error.ts';
 export { decodeName, decodeText, isKnownEncoding, readingsOf, type TextReading } from './text/decode.ts';
+export { TextSieve } from './text/sieve.ts';
 export { annotateSpan, inSpan, SpanKind, traceHeaders } from './tracing/spans.ts';
 export { startTracing } from './tracing/start.ts';
 export { takingTurns } from './turns.ts';

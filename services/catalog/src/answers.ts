@@ -1,4 +1,4 @@
-import { catalog, leases, writing } from '@hearth/contracts';
+import { cards, catalog, leases, writing } from '@hearth/contracts';
 import { type Bus, type Database, VERSION, type Withdraw } from '@hearth/runtime';
 import { answerSourceServers } from './backends/servers.ts';
 import { allTagsOf, locate } from './browse/details.ts';
@@ -6,6 +6,8 @@ import { Navigator } from './browse/navigator.ts';
 import { relatedTo } from './browse/related.ts';
 import type { Snapshot } from './browse/snapshot.ts';
 import { Snapshots } from './browse/snapshots.ts';
+import { changedCards } from './cards/changed.ts';
+import { outlineOf } from './cards/outline.ts';
 import { answerForItems } from './items/answers.ts';
 import { answerPlaylistEdits } from './playlists/answers.ts';
 import { search } from './search/search.ts';
@@ -54,10 +56,27 @@ export function answerQuestions(bus: Bus, database: Database, scheme: TagScheme,
     bus.answer(catalog.search, (request) =>
       navigate(async (navigator) => {
         const container = await navigator.container(request.id);
-        const page = await search(navigator, container, request, scheme.indexed);
+        const { listing, parent } = await search(navigator, container, request, scheme.indexed);
+        const page = await navigator.page(listing, request.offset, request.limit, parent);
         return { ...page, containerRevision: await navigator.containerRevision(container) };
       }),
     ),
+    bus.answer(cards.outline, ({ id, sort, query, offset }) =>
+      navigate(async (navigator) => {
+        const container = await navigator.container(id);
+        const { listing, parent } = query
+          ? await search(navigator, container, { query, sort }, scheme.indexed)
+          : { listing: await navigator.children(container, sort), parent: container };
+        return {
+          ...outlineOf(listing, offset, parent),
+          containerRevision: await navigator.containerRevision(container),
+        };
+      }),
+    ),
+    bus.answer(cards.changed, async (request) => {
+      const { mark, edition } = await snapshots.mark();
+      return { mark, edition, ...(await changedCards(database, request, mark)) };
+    }),
     bus.answer(catalog.object, ({ id }) =>
       navigate(async (navigator) => {
         const node = await navigator.find(id);

@@ -9,6 +9,7 @@ import {
   sendProblem,
 } from '@hearth/runtime';
 import { addApiRoutes } from './api/routes.ts';
+import { CatalogPages } from './cards/catalog-pages.ts';
 import { Clients } from './clients.ts';
 import { contentDirectoryService } from './content-directory/service.ts';
 import { withWriting } from './content-directory/writable.ts';
@@ -40,8 +41,9 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
   const requests = new RequestLog();
   const subscriptions = new Subscriptions(log);
   const transfers = new Transfers(bus, log);
+  const pages = new CatalogPages(connections);
   const lists = new WrittenLists(bus);
-  const readOnly = contentDirectoryService({ bus, lists });
+  const readOnly = contentDirectoryService({ bus, pages, lists });
   const contentDirectory = allowsUpnpWrites(settings) ? withWriting(readOnly, bus, transfers) : readOnly;
   const services = [contentDirectory, connectionManagerService, registrarService];
 
@@ -71,6 +73,7 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
   if (settings.webFolder) addWebRoutes(server, settings.webFolder);
   // Before anything is announced, so that the description can be fetched as soon as a device hears of it.
   await listen(server, settings.port).catch(async (error: unknown) => {
+    pages.stop();
     await Promise.all([live.stop(), lists.stop()]);
     throw error;
   });
@@ -93,6 +96,7 @@ export async function startGateway(settings: GatewaySettings, connections: Conne
     await server.close();
     subscriptions.endAll();
     transfers.stopAll();
+    pages.stop();
     await Promise.all([devices.stop(), renderers.stop(), live.stop(), lists.stop()]);
   }
 

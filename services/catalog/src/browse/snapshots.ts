@@ -1,11 +1,16 @@
+import type { CardMark } from '@hearth/contracts';
 import { type Bus, type Database, Leased } from '@hearth/runtime';
 import { recordLease } from '../revisions/leases.ts';
 import { Snapshot } from './snapshot.ts';
 
-const SELECT_REVISIONS = { name: 'revisions', text: 'select library, library_stamp, stickers_stamp from revisions' };
+/** Only a restore, which makes the table anew, or a restart of Postgres can take the counts back. */
+const SELECT_REVISIONS = {
+  name: 'revisions',
+  text: `select library, stickers, library_stamp, stickers_stamp, tableoid || ' ' || pg_postmaster_start_time() as epoch
+         from revisions`,
+};
 
-interface Revisions {
-  readonly library: number;
+interface Revisions extends Readonly<CardMark> {
   readonly library_stamp: string;
   readonly stickers_stamp: string;
 }
@@ -31,6 +36,12 @@ export class Snapshots {
   /** Counts a change that is committed but not yet acknowledged. */
   async latest(): Promise<Snapshot> {
     return this.#snapshotAt(await this.#revisions.latest());
+  }
+
+  async mark(): Promise<{ mark: CardMark; edition: string }> {
+    const revisions = await this.#revisions.latest();
+    const { epoch, library, stickers } = revisions;
+    return { mark: { epoch, library, stickers }, edition: this.#editionOf(revisions) };
   }
 
   /** Gives another service a lease, on the edition that is returned. */

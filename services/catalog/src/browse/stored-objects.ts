@@ -21,6 +21,10 @@ interface Row {
 /** Room for ids and field names. */
 const OVERHEAD_BYTES = 800;
 
+/** A station that a playlist file names is at home in that playlist. `o` is the object. */
+export const HOME_PLAYLIST = `
+  case when kind = 'radio' then (select id from objects p where p.file_id = o.file_id and p.kind = 'playlist') end`;
+
 /** A folder or playlist shows an item's picture, and an artist that of their first album. */
 const SELECT = {
   name: 'stored-objects',
@@ -37,8 +41,7 @@ const SELECT = {
           select art from playlist_entries e join objects c on c.id = e.object_id
           where e.playlist_id = o.id and c.state = 'present' and c.art is not null order by e.entry limit 1)
       end as borrowed_art,
-      case when kind = 'radio' then (select id from objects p where p.file_id = o.file_id and p.kind = 'playlist')
-      end as playlist_id,
+      ${HOME_PLAYLIST} as playlist_id,
       (select json_object_agg(name, value) from stickers where object_id = o.id) as stickers
     from unnest($1::integer[]) wanted(id) join objects o using (id) join records using (id)
     where state <> 'gone'`,
@@ -57,10 +60,13 @@ export async function loadStored(database: Queryable, ids: readonly number[]): P
   }));
 }
 
+export function homeOfItem({ parent_id, playlist_id }: { parent_id: number; playlist_id: number | null }): string {
+  return ownId(playlist_id ?? parent_id);
+}
+
 function homeOf({ parent_id, playlist_id, shelf, tag, summary }: Row): string {
   if (summary.kind === 'playlist') return views.playlists;
-  if (playlist_id !== null) return ownId(playlist_id);
-  if (parent_id !== null) return ownId(parent_id);
+  if (parent_id !== null) return homeOfItem({ parent_id, playlist_id });
   if (tag !== null) return tag === 'artist' ? views.artists : tag === 'genre' ? views.genres : views.tags;
   return summary.kind === 'album' ? views.albums : shelf === shelves.library ? views.folders : views.root;
 }

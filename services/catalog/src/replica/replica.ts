@@ -158,7 +158,7 @@ export class Replica {
         const news = work.playlists.includes(uid) ? undefined : merged.get(uid)?.map(({ name }) => name);
         for (const id of await showPlaylist(database, uid, news)) containers.add(id);
       }
-      if (objects.length > 0) await advanceStickers(database);
+      if (objects.length > 0) await advanceStickers(database, objects);
       const revision = containers.size > 0 ? await advanceRevision(database, [...containers]) : undefined;
       return { result, logs, objects, revision };
     });

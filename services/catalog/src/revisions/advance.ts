@@ -15,8 +15,14 @@ export async function advanceRevision(transaction: Queryable, containers: readon
   return evaluate(transaction, sql`select library from revisions`);
 }
 
-export async function advanceStickers(transaction: Queryable): Promise<void> {
-  await transaction.query('update revisions set stickers_stamp = default');
+/** The same for stickers, which change often and move nothing. */
+export async function advanceStickers(transaction: Queryable, objects: readonly number[]): Promise<void> {
+  await run(
+    transaction,
+    sql`with raised as (update revisions set stickers = stickers + 1, stickers_stamp = default returning stickers)
+        insert into sticker_revisions select distinct id, stickers from unnest(${objects}::integer[]) id, raised
+        on conflict (object_id) do update set revision = excluded.revision`,
+  );
 }
 
 /** What a transaction has advanced: the revision, and the objects whose stickers it changed. */

@@ -1,4 +1,4 @@
-import type { Page, Query, Sort } from '@hearth/contracts';
+import type { Query, Sort } from '@hearth/contracts';
 import { fold } from '@hearth/runtime/fold';
 import { type Container, listingKey, type Navigator } from '../browse/navigator.ts';
 import { type Sql, sql } from '../store/sql.ts';
@@ -6,19 +6,13 @@ import { orders, selectIds } from '../tree/lists.ts';
 import type { Branch, Listing } from '../tree/place.ts';
 import { conditionOf, type SearchContext } from './conditions.ts';
 
-export interface SearchRequest {
-  readonly query: Query;
-  readonly sort: Sort;
-  readonly offset: number;
-  readonly limit: number;
-}
-
+/** What is found. With a `parent`, it is shown as that container's children, and otherwise as originals. */
 export async function search(
   navigator: Navigator,
   container: Container,
-  { query, sort, offset, limit }: SearchRequest,
+  { query, sort }: { readonly query: Query; readonly sort: Sort },
   indexedTags: ReadonlySet<string>,
-): Promise<Pick<Page, 'objects' | 'total'>> {
+): Promise<{ listing: Listing; parent?: Container }> {
   const { snapshot } = navigator;
   const context = { database: snapshot.database, indexedTags };
   const key = `${listingKey(container.object.id, sort)} ${JSON.stringify(query)}`;
@@ -27,13 +21,13 @@ export async function search(
   if (named && parent) {
     const children = await navigator.children(parent, sort);
     const listing = await snapshot.listing(key, () => matchingChildren(children, named.rest, context));
-    return navigator.page(listing, offset, limit, parent);
+    return { listing, parent };
   }
   const listing = await snapshot.listing(key, async () => {
     const where = sql`(${container.place.scope}) and ${findable(query)} and ${await conditionOf(query, context)}`;
     return { head: [], ids: await selectIds(snapshot.database, where, sort, orders.containersFirst) };
   });
-  return navigator.page(listing, offset, limit);
+  return { listing };
 }
 
 /** A person is found once, as an artist, unless the query asks for a role: then the people in that role are. */

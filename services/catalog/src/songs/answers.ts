@@ -11,6 +11,7 @@ import { fitting, Pages } from './pages.ts';
 import { namedPlaylists } from './playlist-names.ts';
 import { entryOf, songOf } from './present.ts';
 import { leavesOf, select, sorted } from './select.ts';
+import { siftedByTitle } from './sift.ts';
 import { type TallyRow, tally } from './tally.ts';
 import type { SongTree } from './tree.ts';
 
@@ -99,7 +100,8 @@ export function answerForSongs(bus: Bus, current: () => Promise<Snapshot>, namin
 
 /** What a source keeps to its own container, as a podcast does, is found only by a query about paths. */
 function matching(tree: SongTree, query: Query): Promise<SongNode[]> {
-  return select(leavesOf(query).some(({ field }) => field === 'path') ? tree.all : tree.inLibrary, query);
+  const songs = leavesOf(query).some(({ field }) => field === 'path') ? tree.all : tree.inLibrary;
+  return select(siftedByTitle(songs, query), query);
 }
 
 async function stickersNamed(database: Queryable, name: string): Promise<Map<number, string>> {

@@ -75,7 +75,7 @@ export class Stickers {
       if (limited && Object.keys(stickers ?? {}).length > MAX_STICKERS) {
         throw new HearthError('invalid', `An object can have at most ${MAX_STICKERS} stickers`);
       }
-      await advanceStickers(transaction);
+      await advanceStickers(transaction, [objectId]);
       return stickers ?? {};
     });
     await announce(this.#database, this.#bus, { stickered: [objectId] });

@@ -10,6 +10,7 @@ import {
   UpnpError,
   ui4Argument,
 } from '@hearth/upnp';
+import type { CatalogPages } from '../cards/catalog-pages.ts';
 import type { Client } from '../clients.ts';
 import { type Listing, readListing, type Stretch } from '../paging.ts';
 import type { Audience } from '../upnp/service.ts';
@@ -23,10 +24,15 @@ const LIMITED_PAGE_SIZE = 250;
 
 export interface Library {
   readonly bus: Bus;
+  readonly pages: CatalogPages;
   readonly lists: WrittenLists;
 }
 
-export async function browse({ bus, lists }: Library, values: SoapArguments, audience: Audience): Promise<ReplyValues> {
+export async function browse(
+  { bus, pages, lists }: Library,
+  values: SoapArguments,
+  audience: Audience,
+): Promise<ReplyValues> {
   const { device, client } = audience;
   // Xbox 360 gives the argument Search's name.
   const target = targetOf(device, values.get('ContainerID') ?? requiredArgument(values, 'ObjectID'));
@@ -47,16 +53,20 @@ export async function browse({ bus, lists }: Library, values: SoapArguments, aud
   }
   let sort: Sort | undefined;
   const { collector, first } = await list(lists, values, target, audience, {
-    async fetch(offset, limit) {
+    async fetch(edition, offset, limit) {
       sort ??= await orderOf(bus, id, values, client);
-      return bus.ask(catalog.browse, { id, offset, limit, sort });
+      return pages.page(edition, { id, sort }, offset, limit);
     },
     versionedBy: 'containerRevision',
   });
   return collector.values(first.total, updateId(first));
 }
 
-export async function search({ bus, lists }: Library, values: SoapArguments, audience: Audience): Promise<ReplyValues> {
+export async function search(
+  { pages, lists }: Library,
+  values: SoapArguments,
+  audience: Audience,
+): Promise<ReplyValues> {
   const { device, client } = audience;
   if (hasFlag(client.flags, 'excludeSearch')) {
     throw new UpnpError('invalidAction', "Search is turned off by this device's compatibility flags");
@@ -66,7 +76,7 @@ export async function search({ bus, lists }: Library, values: SoapArguments, aud
   const query = parseSearchCriteria(criteria, (id) => toCatalogId(device, id));
   const sort = parseSortCriteria(values.get('SortCriteria') ?? '');
   const { collector, first } = await list(lists, values, target, audience, {
-    fetch: (offset, limit) => bus.ask(catalog.search, { id: target.catalogId, offset, limit, sort, query }),
+    fetch: (edition, offset, limit) => pages.page(edition, { id: target.catalogId, sort, query }, offset, limit),
     versionedBy: 'revision',
     criteria,
   }).catch((error: unknown) => {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { leases, type MediaObject, type Page } from '@hearth/contracts';
 import { type Bus, Leased } from '@hearth/runtime';
 import { PageShelf, type WrittenPage } from './page-shelf.ts';
@@ -7,7 +8,7 @@ import type { WrittenObjects } from './written-objects.ts';
 export interface ListSource {
   /** Spells out all that the list's text depends on, but for the settings and the catalog's edition. */
   readonly key: string;
-  fetch(offset: number, limit: number): Promise<Page>;
+  fetch(edition: string, offset: number, limit: number): Promise<Page>;
   write(objects: readonly MediaObject[]): WrittenObjects;
 }
 
@@ -17,7 +18,7 @@ const MAX_SHELF_BYTES = 40 * 1024 * 1024;
 const SHORT_LIST = 5000;
 const AHEAD_IN_A_LONG_LIST = 500;
 /** Few enough that a request which comes meanwhile is not kept waiting. */
-const READ_AHEAD_STEP = 250;
+const READ_AHEAD_STEP = 100;
 const KEPT_UNUSED_MS = 60 * 60_000;
 
 /** Keeps lists as they were written for clients, for as long as the catalog's edition is the same. */
@@ -74,13 +75,13 @@ export class WrittenLists {
   }
 
   async #keepReadingAhead(): Promise<void> {
-    await new Promise(setImmediate);
     for (let ahead = this.#ahead; ahead; ahead = this.#ahead) {
+      await nextTurn();
       const { shelf, source, to } = ahead;
       const { start, end } = shelf.gapFrom(source.key, ahead.from);
       const count = Math.min(end, to, start + READ_AHEAD_STEP) - start;
       // A failure is left for the request that needs the page to meet.
-      if (count > 0) await fetchOnto(shelf, source, start, count).catch(() => {});
+      if (count > 0 && shelf === this.#shelf) await fetchOnto(shelf, source, start, count).catch(() => {});
       ahead.from = shelf.gapFrom(source.key, start).start;
       // Nothing was shelved if the edition has ended.
       if (ahead.from === start && this.#ahead === ahead) this.#ahead = undefined;
@@ -96,7 +97,7 @@ export class WrittenLists {
 }
 
 async function fetchOnto(shelf: PageShelf, source: ListSource, offset: number, limit: number): Promise<WrittenPage> {
-  const { objects, edition, total, revision, containerRevision } = await source.fetch(offset, limit);
+  const { objects, edition, total, revision, containerRevision } = await source.fetch(shelf.edition, offset, limit);
   const page = { objects: source.write(objects), total, revision, containerRevision };
   // While a change is being acknowledged, a replica may answer from the edition before the shelf's.
   if (edition === shelf.edition) shelf.put(source.key, offset, page);

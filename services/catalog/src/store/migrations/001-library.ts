@@ -12,10 +12,11 @@ create sequence ids as integer;
 create table revisions (
   singleton boolean primary key default true check (singleton),
   library bigint not null,
+  stickers bigint not null,
   library_stamp uuid not null default gen_random_uuid(),
   stickers_stamp uuid not null default gen_random_uuid()
 );
-insert into revisions (library) values (1);
+insert into revisions (library, stickers) values (1, 1);
 
 -- Readers that take the revisions to be unchanged until they are told otherwise, or their lease runs out.
 create table leases (
@@ -95,6 +96,13 @@ create table records (
   summary json not null,
   detail jsonb not null
 );
+
+-- The change log of stickers: the count of revisions.stickers at which each object's last changed.
+create table sticker_revisions (
+  object_id integer primary key,
+  revision bigint not null
+);
+create index on sticker_revisions (revision);
 
 create table stickers (
   object_id integer not null references objects,

@@ -1,0 +1,84 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { cards, type ListPlace, type MediaObject, type Page, placedIn, type Query, type Sort } from '@hearth/contracts';
+import { type Bus, TextSieve } from '@hearth/runtime';
+import type { CardFile } from './card-file.ts';
+
+export interface ListRequest {
+  readonly id: string;
+  readonly sort: Sort;
+  /** With one it is a search. */
+  readonly query?: Query;
+}
+
+const TITLES_A_TURN = 10_000;
+
+/** A whole list, as the numbers of its cards. */
+export class Outline {
+  readonly #numbers: Int32Array;
+  readonly #place: ListPlace | undefined;
+  readonly #facts: Omit<Page, 'objects' | 'total'>;
+  #sieve: TextSieve | undefined;
+  #isSifting = false;
+
+  private constructor(numbers: Int32Array, place: ListPlace | undefined, facts: Omit<Page, 'objects' | 'total'>) {
+    this.#numbers = numbers;
+    this.#place = place;
+    this.#facts = facts;
+  }
+
+  /** Nothing if the edition has ended. */
+  static async fetch(bus: Bus, list: ListRequest, edition: string): Promise<Outline | undefined> {
+    let numbers: Int32Array | undefined;
+    for (let offset = 0; ; ) {
+      const { numbers: text, total, place, ...facts } = await bus.ask(cards.outline, { ...list, offset });
+      numbers ??= new Int32Array(total);
+      if (facts.edition !== edition || total !== numbers.length) return undefined;
+      const bytes = Buffer.from(text, 'base64');
+      for (let at = 0; at < bytes.length; at += 4) numbers[offset++] = bytes.readInt32LE(at);
+      if (offset >= total) return new Outline(numbers, place, facts);
+    }
+  }
+
+  get length(): number {
+    return this.#numbers.length;
+  }
+
+  /** Nothing if something on the page has no card. */
+  page(file: CardFile, offset: number, limit: number): Page | undefined {
+    return this.#pageOf(file, this.#numbers.subarray(offset, offset + limit), this.length);
+  }
+
+  /** A page of those whose folded title contains `part`. Nothing until `readTitles` has found a title for each. */
+  pageOfTitles(file: CardFile, part: string, offset: number, limit: number): Page | undefined {
+    if (!this.#sieve) return undefined;
+    const found: number[] = [];
+    for (const index of this.#sieve.candidates(part)) {
+      const number = this.#numbers[index] ?? 0;
+      if (file.foldedTitle(number)?.includes(part)) found.push(number);
+    }
+    return this.#pageOf(file, found.slice(offset, offset + limit), found.length);
+  }
+
+  async readTitles(file: CardFile): Promise<void> {
+    if (this.#isSifting) return;
+    this.#isSifting = true;
+    const sieve = new TextSieve(this.length);
+    for (let index = 0; index < this.length; index++) {
+      if (index % TITLES_A_TURN === 0) await nextTurn();
+      const title = file.foldedTitle(this.#numbers[index] ?? 0);
+      if (title === undefined) return;
+      sieve.set(index, title);
+    }
+    this.#sieve = sieve;
+  }
+
+  #pageOf(file: CardFile, numbers: Iterable<number>, total: number): Page | undefined {
+    const objects: MediaObject[] = [];
+    for (const number of numbers) {
+      const card = file.card(number);
+      if (!card) return undefined;
+      objects.push(placedIn(this.#place, card));
+    }
+    return { objects, total, ...this.#facts };
+  }
+}
