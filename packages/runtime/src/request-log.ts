@@ -44,8 +44,9 @@ function recordOf(note: RequestNote, at: number): SeenRequest {
   };
 }
 
-function isRepeat(a: SeenRequest, b: SeenRequest): boolean {
-  return (['what', 'outcome', 'status', 'detail', 'userAgent'] as const).every((field) => a[field] === b[field]);
+function isRepeat(a: RequestNote, b: RequestNote): boolean {
+  const isSameEnd = a.outcome === b.outcome && a.status === b.status && a.detail === b.detail;
+  return isSameEnd && a.what === b.what && a.userAgent === b.userAgent;
 }
 
 /** The last requests from each address, in bounded memory, for finding out why a device does not work. */
@@ -53,15 +54,19 @@ export class RequestLog {
   /** The longest silent first. */
   readonly #callers = new Map<string, Kept>();
   readonly #underWay = new Set<UnderWay>();
+  #newest: Kept | undefined;
 
   note(address: string, note: RequestNote, at: number = Date.now()): void {
     const kept = this.#touch(address.slice(0, MAX_ADDRESS_LENGTH));
     kept.isWelcome ||= note.outcome !== 'refused';
-    const record = recordOf(note, at);
     const records = kept.steps.get(note.step) ?? [];
     const last = records.at(-1);
-    if (last && isRepeat(last, record)) Object.assign(last, { at: Math.max(at, last.at), count: last.count + 1 });
-    else if (records.push(record) > MAX_REQUESTS_A_STEP) records.shift();
+    // Most repeats are known as such before their text is cleaned.
+    const record = last && isRepeat(last, note) ? last : recordOf(note, at);
+    if (last && isRepeat(last, record)) {
+      last.at = Math.max(at, last.at);
+      last.count++;
+    } else if (records.push(record) > MAX_REQUESTS_A_STEP) records.shift();
     kept.steps.set(note.step, records);
   }
 
@@ -95,6 +100,8 @@ export class RequestLog {
 
   #touch(address: string): Kept {
     const kept = this.#callers.get(address) ?? { steps: new Map(), isWelcome: false };
+    if (kept === this.#newest) return kept;
+    this.#newest = kept;
     this.#callers.delete(address);
     if (this.#callers.size >= MAX_CALLERS) {
       // Strangers who knock make room for each other, and so cannot push the household out.

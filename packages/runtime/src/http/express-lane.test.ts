@@ -35,11 +35,17 @@ async function start() {
       return `got ${size}`;
     });
   });
-  await server.listen({ port: 0, host: '127.0.0.1' });
+  await server.listen({ port: 0, host: '0.0.0.0' });
   onTestFinished(() => server.close());
 
-  async function open(localAddress) {
-    const socket = connect({ ...server.server.address(), host: '127.0.0.1', localAddress, noDelay: true });
+  async function open(between) {
+    const socket = connect({
+      ...server.server.address(),
+      host: '127.0.0.1',
+      localAddress: '127.0.0.1',
+      ...between,
+      noDelay: true,
+    });
     onTestFinished(() => socket.destroy());
     const chunks = [];
     socket.on('data', (chunk) => chunks.push(chunk));
@@ -54,8 +60,8 @@ async function start() {
       vi.waitUntil(() => bodies().length === count && bodies().every(Boolean) && bodies(), { timeout: 10_000 });
     return { socket, text, replies, closed: once(socket, 'close') };
   }
-  async function ask(request, localAddress) {
-    const { socket, replies } = await open(localAddress);
+  async function ask(request, between) {
+    const { socket, replies } = await open(between);
     socket.write(request);
     return (await replies(1))[0];
   }
@@ -70,9 +76,10 @@ test('only a head that has reached the route from the same address takes the lan
   expect(await ask(post('a'))).toBe('node:a');
   expect(await ask(post('longer than before'))).toBe('lane é:longer than before');
   expect(await ask(post('b', 'User-Agent: other\r\n'))).toBe('node:b');
-  expect(await ask(post('c'), '127.0.0.2')).toBe('node:c');
+  expect(await ask(post('c'), { localAddress: '127.0.0.2' })).toBe('node:c');
   expect(await ask(post('x'.repeat(101)))).toBe(`node:${'x'.repeat(101)}`);
   expect(await ask(post('decline'))).toBe('node:decline');
+  expect(await ask(post('d'), { host: '127.0.0.3' })).toBe('node:d');
 });
 
 test.each([

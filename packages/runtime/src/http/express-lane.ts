@@ -3,6 +3,7 @@ import type { Socket } from 'node:net';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import { spansEnabled } from '../tracing/spans.ts';
+import { hostNameOf, plainAddress } from './trust.ts';
 
 export interface ExpressReply {
   readonly status: number;
@@ -19,6 +20,8 @@ export interface ExpressRoute {
 
 interface Pass {
   readonly route: ExpressRoute;
+  /** The address that a request must have come to, unless its `Host` says so. Asking the socket is slow. */
+  readonly localAddress: string | undefined;
   readonly keepsAlive: boolean;
   readonly headers: string;
 }
@@ -34,7 +37,7 @@ const POST_BEGINS = 'P'.charCodeAt(0);
 /**
  * Answers repeated POSTs on the bare socket, at half the cost of Node's parser and Fastify. It parses no HTTP and makes
  * no decision of trust. It takes only a request whose head, but for its length, is byte for byte one that has already
- * come between the same two addresses and reached its route. At any other, the connection goes to Node for good.
+ * come from the same address and reached its route. At any other, the connection goes to Node for good.
  */
 export class ExpressLane {
   readonly #passes = new LRUCache<string, Pass>({ max: MAX_PASSES });
@@ -69,7 +72,9 @@ export class ExpressLane {
     const headers = Object.entries({ ...route.headers, Connection: keepsAlive ? this.#keepAlive : 'close' })
       .map(([name, value]) => `${name}: ${value}\r\n`)
       .join('');
-    this.#passes.set(found.key, { route, keepsAlive, headers });
+    const { localAddress } = request.socket;
+    const isNamed = hostNameOf(request.headers.host ?? '') === plainAddress(localAddress);
+    this.#passes.set(found.key, { route, keepsAlive, headers, localAddress: isNamed ? undefined : localAddress });
   }
 
   #serve(socket: Socket): void {
@@ -128,6 +133,7 @@ export class ExpressLane {
     const found = splitLength(bytes.toString('latin1', 0, headEnd), socket);
     const pass = found && this.#passes.get(found.key);
     if (!pass || found.length > pass.route.maxBodyBytes) return undefined;
+    if (pass.localAddress !== undefined && pass.localAddress !== socket.localAddress) return undefined;
     const bodyStart = headEnd + END_OF_HEAD.length;
     return { pass, bodyStart, end: bodyStart + found.length };
   }
@@ -150,7 +156,7 @@ function splitLength(head: string, socket: Socket): { key: string; length: numbe
   const found = CONTENT_LENGTH.exec(head);
   if (!found) return undefined;
   const rest = head.slice(0, found.index) + head.slice(found.index + found[0].length);
-  return { key: `${socket.remoteAddress} ${socket.localAddress} ${rest}`, length: Number(found[1]) };
+  return { key: `${socket.remoteAddress} ${rest}`, length: Number(found[1]) };
 }
 
 /** What the kernel has taken is sent after a close too. */
