@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type AllowList, type AnnouncedInterface, messageOf } from '@hearth/contracts';
 import { type Logger, systemErrorCode, takingTurns } from '@hearth/runtime';
 import { SSDP_PORT } from '@hearth/upnp/ssdp';
@@ -32,6 +33,7 @@ export class Links {
   /** By interface name and group. */
   readonly #lostAddresses = new Map<string, string>();
   #choice = NOT_YET;
+  #chosen: { facts: unknown; choice: InterfaceChoice } | undefined;
   #warnings: string[] = [];
   readonly #inTurn = takingTurns();
 
@@ -87,7 +89,13 @@ export class Links {
 
   async #choose(list: AllowList): Promise<InterfaceChoice> {
     try {
-      return chooseInterfaces(await surveyMachine(list), this.#settings, list);
+      const machine = await surveyMachine(list);
+      // This runs every few seconds, and choosing costs more than looking.
+      const facts = [machine, list];
+      if (!this.#chosen || !isDeepStrictEqual(this.#chosen.facts, facts)) {
+        this.#chosen = { facts, choice: chooseInterfaces(machine, this.#settings, list) };
+      }
+      return this.#chosen.choice;
     } catch (error) {
       return { ...this.#choice, warnings: [`Cannot list the network interfaces: ${messageOf(error)}`] };
     }
