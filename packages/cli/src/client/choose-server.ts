@@ -1,8 +1,7 @@
 import type { Hub, MediaServer } from '@hearth/client';
 import { HearthError } from '@hearth/contracts';
+import { caseless } from '@hearth/runtime/fold';
 import { printable } from '../terminal/screen.ts';
-
-export const caseless = (text: string): string => text.normalize().toLowerCase();
 
 /** By id, else by name, else by a part of the name. */
 export function chooseServer(servers: readonly MediaServer[], wanted: string): MediaServer {

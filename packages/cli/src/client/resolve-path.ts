@@ -1,8 +1,8 @@
 import type { MediaContainer, MediaObject, MediaServer } from '@hearth/client';
 import { HearthError } from '@hearth/contracts';
+import { caseless } from '@hearth/runtime/fold';
 import { idArgument } from '../terminal/describe-objects.ts';
 import { printable } from '../terminal/screen.ts';
-import { caseless } from './choose-server.ts';
 
 const MAX_CHOICES = 10;
 

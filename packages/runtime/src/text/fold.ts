@@ -21,6 +21,11 @@ export const PLAIN: Readonly<Record<string, string>> = {
 };
 const UNUSUAL = new RegExp(`[${Object.keys(PLAIN).join('')}]`, 'g');
 
+/** Text without case, for telling whether two spellings are one name. */
+export function caseless(text: string): string {
+  return text.normalize('NFC').toLowerCase();
+}
+
 /** Text without case and accents, for searching and sorting. Marks that make another letter, as in kana, stay. */
 export function fold(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();

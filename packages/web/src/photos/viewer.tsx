@@ -5,8 +5,8 @@ import { around } from '../lists/use-opened.ts';
 import { type ListSource, usePagedList } from '../lists/use-paged-list.ts';
 import { IconButton, iconButtonClass } from '../ui/button.tsx';
 import { showModal } from '../ui/dialog.tsx';
+import { toggleFullScreen } from '../ui/full-screen.ts';
 import { Empty, Failure, Loading } from '../ui/states.tsx';
-import { attempt } from '../ui/toasts.tsx';
 import { Details } from './details.tsx';
 import { nearest, placeAmongPhotos } from './neighbours.ts';
 import { fileNameOf, fullPictureOf, originalOf, takenInWords } from './pictures.ts';
@@ -29,11 +29,8 @@ const isPhoto = ({ kind }: MediaObject): boolean => kind === 'photo';
 const pictureOf = (photo: MediaObject | undefined): string | undefined =>
   photo && fullPictureOf(photo, innerWidth * devicePixelRatio);
 
-function toggleFullScreen(): void {
-  // A dialog cannot fill the screen itself.
-  const frame = document.querySelector(`.${styles.frame}`);
-  if (frame) void attempt(document.fullscreenElement ? document.exitFullscreen() : frame.requestFullscreen());
-}
+/** A dialog cannot fill the screen itself. */
+const fullScreen = (): void => toggleFullScreen(document.querySelector(`.${styles.frame}`));
 
 /** Otherwise the dialog gives it to Close, which Space would press. */
 const takesFocus = (element: HTMLElement | null): void => element?.setAttribute('autofocus', '');
@@ -83,7 +80,7 @@ export function PhotoViewer({ source, index, startsSlideshow = false, onIndex, o
     Home: () => go(nearest(list, -1, 1, isPhoto)),
     ' ': () => play(!isPlaying),
     i: () => setShowsDetails(!showsDetails),
-    f: toggleFullScreen,
+    f: fullScreen,
   };
 
   return (
@@ -161,9 +158,7 @@ export function PhotoViewer({ source, index, startsSlideshow = false, onIndex, o
                 <span className="spoken-only">Download</span>
               </a>
             )}
-            {document.fullscreenEnabled && (
-              <IconButton icon={Maximize} label="Full screen" onClick={toggleFullScreen} />
-            )}
+            {document.fullscreenEnabled && <IconButton icon={Maximize} label="Full screen" onClick={fullScreen} />}
           </div>
         </div>
         {/* Not `disabled`, which would drop the focus, and the keys with it. */}

@@ -2,8 +2,8 @@ import type { MediaItem, PlayerInfo } from '@hearth/client';
 import { ArrowLeft, Captions, Maximize, RotateCcw, RotateCw } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { IconButton } from '../ui/button.tsx';
+import { toggleFullScreen } from '../ui/full-screen.ts';
 import { useStore } from '../ui/store.ts';
-import { attempt } from '../ui/toasts.tsx';
 import { choose, send, usePlayer } from './control.ts';
 import { command, NextButton, PlayButton, PreviousButton, togglePlay, Volume } from './controls.tsx';
 import { Stage, stopHere, trackChoices } from './engine/index.ts';
@@ -26,15 +26,6 @@ function open(dialog: HTMLDialogElement): () => void {
 function leave(): void {
   send({ type: 'stop' }).catch(() => {});
   stopHere();
-}
-
-function toggleFullScreen(room: HTMLElement | null): void {
-  const video: (HTMLVideoElement & { webkitEnterFullscreen?(): void }) | null | undefined =
-    room?.querySelector('video');
-  if (document.fullscreenElement) void attempt(document.exitFullscreen());
-  else if (room?.requestFullscreen) void attempt(room.requestFullscreen());
-  // An iPhone lets only the video itself fill the screen.
-  else video?.webkitEnterFullscreen?.();
 }
 
 /** True for a while after each `stir`. */

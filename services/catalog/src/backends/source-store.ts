@@ -1,9 +1,8 @@
 import { type SourceConfig, sourceConfigSchema } from '@hearth/contracts';
 import type { Queryable } from '@hearth/runtime';
-import { fold } from '@hearth/runtime/fold';
+import { caseless, fold } from '@hearth/runtime/fold';
 import { digestOf } from '../store/digest.ts';
 import { evaluate, run, sql } from '../store/sql.ts';
-import { caseless } from '../text/clean.ts';
 
 export interface StoredSource {
   readonly key: string;

@@ -1,10 +1,10 @@
 import { messageOf, type Problem } from '@hearth/contracts';
 import { type Logger, readingsOf } from '@hearth/runtime';
+import { caseless } from '@hearth/runtime/fold';
 import { bytesOf, displayPath } from '../folders/byte-path.ts';
 import type { NamedFile, Sidecars } from '../folders/sidecars.ts';
 import type { FolderEntry } from '../library/entries.ts';
 import type { MediaFacts } from '../reading/facts.ts';
-import { caseless } from '../text/clean.ts';
 import type { LineFault } from '../text/line-fault.ts';
 import { guessedEncodingWarning, readTextFile } from '../text/read-text-file.ts';
 import { type CueSurroundings, foldersNamedBy, matchCueFiles } from './match.ts';

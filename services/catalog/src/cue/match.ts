@@ -1,6 +1,6 @@
+import { caseless } from '@hearth/runtime/fold';
 import { stemOf } from '../folders/byte-path.ts';
 import { type Reference, referencesOf } from '../playlists/references.ts';
-import { caseless } from '../text/clean.ts';
 import type { CueFile, CueSheet } from './parse.ts';
 
 /** Where a sheet lies, and the audio that it may describe. */

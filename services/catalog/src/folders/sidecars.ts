@@ -1,5 +1,5 @@
 import { type Subtitle, subtitleFormatSchema } from '@hearth/contracts';
-import { caseless } from '../text/clean.ts';
+import { caseless } from '@hearth/runtime/fold';
 import { type BytePath, stemOf } from './byte-path.ts';
 import type { FoundFile } from './list-folder.ts';
 

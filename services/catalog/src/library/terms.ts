@@ -1,5 +1,6 @@
 import type { Kind } from '@hearth/contracts';
-import { caseless, clip } from '../text/clean.ts';
+import { caseless } from '@hearth/runtime/fold';
+import { clip } from '../text/clean.ts';
 import type { ItemEntry } from './entries.ts';
 
 /** One value of one tag. Terms are what the library is browsed and searched by. */

@@ -1,4 +1,4 @@
-import { caseless } from '../text/clean.ts';
+import { caseless } from '@hearth/runtime/fold';
 
 /** A track, among others whose album has the same title. */
 export interface AlbumTrack {

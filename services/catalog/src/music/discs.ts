@@ -1,4 +1,4 @@
-import { caseless } from '../text/clean.ts';
+import { caseless } from '@hearth/runtime/fold';
 
 const WORDS = ['one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
 const DISC = String.raw`(?:cd|dis[ck]|disque|disco)[\s._#-]*(\d{1,3}|(?<!disco\s)\b(?:${WORDS.join('|')}))(?:\s*(?:of|/)\s*\d+)?`;

@@ -1,5 +1,6 @@
+import { caseless } from '@hearth/runtime/fold';
 import { stemOf } from '../folders/byte-path.ts';
-import { caseless, printable } from '../text/clean.ts';
+import { printable } from '../text/clean.ts';
 
 /** One way to read a written path. Names are caseless and in one Unicode form; a leading `..` is kept. */
 export interface Reference {

@@ -1,8 +1,8 @@
 import type { Queryable } from '@hearth/runtime';
+import { caseless } from '@hearth/runtime/fold';
 import { type BytePath, bytePath, displayPath, joinPath, namesOf } from '../folders/byte-path.ts';
 import { formatOf } from '../reading/formats.ts';
 import { run, sql } from '../store/sql.ts';
-import { caseless } from '../text/clean.ts';
 import { type Candidate, chooseFile } from './choose.ts';
 import { streamKey } from './file-facts.ts';
 import type { PlaylistEntry } from './parse.ts';

@@ -1,8 +1,3 @@
-/** Text without case, for telling whether two spellings are one name. */
-export function caseless(text: string): string {
-  return (/^[ -~]*$/.test(text) ? text : text.normalize('NFC')).toLowerCase();
-}
-
 /** One line that Postgres and XML can both hold. */
 export function printable(text: string): string {
   return text

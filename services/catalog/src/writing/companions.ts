@@ -1,7 +1,7 @@
+import { caseless } from '@hearth/runtime/fold';
 import { extensionOf, stemOf } from '../folders/byte-path.ts';
 import { roleOf } from '../folders/file-roles.ts';
 import { ARTWORK_SUFFIX } from '../folders/sidecars.ts';
-import { caseless } from '../text/clean.ts';
 
 /** A file that is named after another, and so goes where that goes. */
 export interface Companion<File> {

@@ -6,6 +6,7 @@ import {
   type SyncStatistics,
 } from '@hearth/contracts';
 import type { Queryable } from '@hearth/runtime';
+import { caseless } from '@hearth/runtime/fold';
 import type { Vault } from './vault.ts';
 
 export interface Profile {
@@ -17,7 +18,6 @@ export interface Profile {
   dueAt: number | null;
 }
 
-const fold = (name: string): string => name.normalize().toLowerCase();
 const purposeOf = (id: string, { peer }: SyncSettings): string => `${id} ${peer}`;
 
 /** The profiles, held in memory by the replica that leads and written through to the database. */
@@ -44,7 +44,9 @@ export class Profiles {
   }
 
   find(idOrName: string): Profile | undefined {
-    return this.#byId.get(idOrName) ?? this.all().find(({ settings }) => fold(settings.name) === fold(idOrName));
+    return (
+      this.#byId.get(idOrName) ?? this.all().find(({ settings }) => caseless(settings.name) === caseless(idOrName))
+    );
   }
 
   get(idOrName: string): Profile {
