@@ -183,6 +183,17 @@ async function update() {
   while ((await mpd.fields('status')).updating_db) await mpd.ok('idle update');
 }
 
+test('a long queue is saved in one step, so that a crash cannot leave a part of it', async () => {
+  const client = await connectMpd(hub.mpdPort);
+  await client.ok(`command_list_begin\nclear\n${'add More/wordy\n'.repeat(100)}command_list_end`);
+  const { revision } = (await hub.idle()).library;
+  await client.ok('save Long');
+  expect((await hub.status()).library.revision).toBe(revision + 1);
+  const { objects } = await (await hub.api('objects/playlists/children')).json();
+  expect(objects).toContainEqual(expect.objectContaining({ title: 'Long', childCount: 100 * WORDY }));
+  await client.ok('command_list_begin\nrm Long\nclear\ncommand_list_end');
+});
+
 test('once an update ends, lists have what was added, moved and removed', async () => {
   const works = await values('Work', 'list work');
   await mpd.ok('sticker set song Music/Björk/Jóga.flac mood calm');

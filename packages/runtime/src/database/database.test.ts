@@ -56,6 +56,23 @@ describe('migrations', () => {
 });
 
 describe('a database', () => {
+  it('fails a copy whose connection ends under it, and keeps none of its rows', async () => {
+    const database = open('public');
+    await database.query('create table copied (line text)');
+    const session = await database.session();
+    const [{ pid }] = await session.query('select pg_backend_pid() as pid');
+    function* input() {
+      for (let piece = 0; ; piece++) {
+        if (piece === 50) process.kill(pid, 'SIGTERM');
+        yield 'line\n'.repeat(10_000);
+      }
+    }
+    const copying = session.transaction((inside) => inside.query({ text: 'copy copied from stdin', input: input() }));
+    await expect(copying).rejects.toMatchObject({ code: 'unavailable' });
+    await session.ended;
+    expect(await database.query('select from copied')).toEqual([]);
+  });
+
   it('waits for the disk at a commit, even where the server is set not to', async () => {
     await open('public').query('alter database postgres set synchronous_commit = off');
     expect(await open('public').query('show synchronous_commit')).toEqual([{ synchronous_commit: 'on' }]);
