@@ -4,6 +4,9 @@ import { BaseSequencer } from 'vitest/node';
 /** `vi.mock` does not reach modules that an earlier file has loaded. */
 const MOCKING = ['services/catalog/src/reading/mutated-files.test.ts', 'services/sync/src/modes/push.test.ts'];
 
+/** These hold the hub to ten seconds, so they run after the rest, two at a time. */
+const RECOVERY = ['test/faults/{killed-*,full-disk,pulled-mount}.test.ts'];
+
 /** The long files go first, so that no worker is left alone with one at the end. */
 class EndToEndFirst extends BaseSequencer {
   async sort(files) {
@@ -27,8 +30,26 @@ export default defineConfig({
     sequence: { sequencer: EndToEndFirst },
     projects: [
       // Loading the same modules again for each file would take minutes.
-      { test: { ...common, name: 'shared', include, exclude: ['**/node_modules/**', ...MOCKING], isolate: false } },
+      {
+        test: {
+          ...common,
+          name: 'shared',
+          include,
+          exclude: ['**/node_modules/**', ...MOCKING, ...RECOVERY],
+          isolate: false,
+        },
+      },
       { test: { ...common, name: 'mocking', include: MOCKING } },
+      {
+        test: {
+          ...common,
+          name: 'recovery',
+          include: RECOVERY,
+          isolate: false,
+          maxWorkers: 2,
+          sequence: { groupOrder: 1 },
+        },
+      },
     ],
   },
 });

@@ -46,26 +46,6 @@ describe('a running hub', async () => {
     expect((await other.stop()).code).toBe(0);
   });
 
-  it.each(SERVERS)('restarts %s after kill -9, and takes in a new file', async (name) => {
-    const before = await filesOf(hub);
-    const killed = serverOf(hub.data, name);
-    process.kill(killed.pid, 'SIGKILL');
-    await expect.poll(hub.output).toMatch(`"service":"${name}","msg":"running again"`);
-    expect(serverOf(hub.data, name)).not.toEqual(killed);
-    writeTrack(join(media, `after ${name}.mp3`));
-    await expect.poll(async () => (await hub.rescan()).library.files).toBe(before + 1);
-  });
-
-  it('takes its servers with it at kill -9, and comes back as the same hub', async () => {
-    const { udn, library } = await hub.idle();
-    const processes = descendantsOf(hub.process.pid);
-    await hub.stop('SIGKILL');
-    await expect.poll(() => processes.filter(isRunning)).toEqual([]);
-    await hub.restart();
-    expect(await hub.idle()).toMatchObject({ udn, library: { files: library.files }, scan: { read: 0 } });
-    expect((await hub.cli('token')).stdout).toBe(`${hub.token}\n`);
-  });
-
   it('stops everything at SIGTERM', async () => {
     const processes = descendantsOf(hub.process.pid);
     const { code, stderr } = await hub.stop();

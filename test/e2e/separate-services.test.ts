@@ -14,7 +14,6 @@ import { prepareStack } from '../support/stack.ts';
 import { syncOf } from '../support/sync.ts';
 
 const media = scratchFolder();
-const JSON_BODY = { 'content-type': 'application/json' };
 const CALLER = 'cd'.repeat(8);
 const dashboard = JSON.parse(
   readFileSync(join(import.meta.dirname, '../../deploy/observability/dashboards/overview.json')),
@@ -116,7 +115,7 @@ test('a command to a player is one trace, down to its being saved', async () => 
 });
 
 test('one sync replica leads, and the other takes its profiles and tokens over when it is killed', async () => {
-  const sync = syncOf({ api: (path, init) => stack.api(path, { ...init, headers: init.body && JSON_BODY }) });
+  const sync = syncOf(stack);
   const token = await sync.token({ name: 'cabin' });
   await sync.add({ name: 'away', peer: `127.0.0.1:${await freePort()}`, token });
   const leaders = named('sync').filter((replica) => replica.output().includes('this replica leads'));

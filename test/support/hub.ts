@@ -10,6 +10,14 @@ export { startPostgres } from './postgres.ts';
 const PATIENCE_MS = 90_000;
 const POLL_MS = 100;
 
+/** A `Response`, asked for with the admin token. A path without a leading slash is under `/api/v1/`. */
+export function callApi(url, token, path, init = {}) {
+  const headers = new Headers(init.headers);
+  if (!headers.has('authorization')) headers.set('authorization', `Bearer ${token}`);
+  if (init.body && !headers.has('content-type')) headers.set('content-type', 'application/json');
+  return fetch(new URL(path, `${url}/api/v1/`), { ...init, headers });
+}
+
 /**
  * Runs the real `hearth serve` until the test file ends, and resolves once it is ready; the scan may still be going.
  * `command` replaces the words before `serve`, and `spawn` adds to the options of the child process.
@@ -63,13 +71,7 @@ export async function startHub({ folders, data, args = [], env, port, command = 
     },
     /** Standard output and the log, since the last start. */
     output: () => running.output(),
-    /** A `Response`, asked for with the admin token. A path without a leading slash is under `/api/v1/`. */
-    api(path, init = {}) {
-      const headers = new Headers(init.headers);
-      if (!headers.has('authorization')) headers.set('authorization', `Bearer ${hub.token}`);
-      if (init.body && !headers.has('content-type')) headers.set('content-type', 'application/json');
-      return fetch(new URL(path, `${url}/api/v1/`), { ...init, headers });
-    },
+    api: (path, init) => callApi(url, hub.token, path, init),
     status: async () => (await succeed('status')).json(),
     /** The status, once the scan is idle. */
     idle: () =>

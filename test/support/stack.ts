@@ -1,9 +1,11 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HEARTH, hearth, startCommand } from './command.ts';
+import { callApi } from './hub.ts';
 import { createMachine } from './machines.ts';
 import { startPostgres } from './postgres.ts';
+import { descendantsOf, serverOf } from './processes.ts';
 import { freePort, scratchFolder } from './scratch.ts';
 
 /**
@@ -39,30 +41,46 @@ export async function prepareStack(media, n) {
     HEARTH_MPD_PORT: port + 3,
   };
   const url = `http://127.0.0.1:${port}`;
-  const authorization = () => `Bearer ${readFileSync(join(data, 'admin-token'), 'utf8').trim()}`;
+  const token = () => readFileSync(join(data, 'admin-token'), 'utf8').trim();
+
+  function serverRunning(command) {
+    let running;
+    return {
+      start() {
+        running = startCommand(command);
+      },
+      kill: () => running.stop('SIGKILL'),
+    };
+  }
+  const at = (name) => join(credentials, name);
+  const natsPorts = ['--port', serverPort, '--http_port', serverPort + 2];
+  /** Each stays away from `kill`, which is `kill -9`, until `start`. */
+  const servers = {
+    nats: serverRunning(['nats-server', '--config', at('nats.conf'), '--addr', address, ...natsPorts]),
+    redis: serverRunning(['redis-server', at('redis.conf'), '--bind', address, '--port', serverPort + 1]),
+    postgres: {
+      start: postgres.start,
+      kill() {
+        const postmaster = serverOf(postgres.data, 'postgres');
+        const all = [postmaster, ...descendantsOf(postmaster.pid)];
+        spawnSync('sh', ['-c', 'kill -9 "$@"', 'sh', ...all.map(({ pid }) => `${pid}`)]);
+        return postgres.stop();
+      },
+    },
+  };
 
   return {
     address,
     url,
     env,
-    api: (path, init) =>
-      fetch(`${url}/api/v1/${path}`, { ...init, headers: { authorization: authorization(), ...init?.headers } }),
-    async startServers() {
-      const at = (name) => join(credentials, name);
-      startCommand([
-        'nats-server',
-        '--config',
-        at('nats.conf'),
-        '--addr',
-        address,
-        '--port',
-        serverPort,
-        '--http_port',
-        serverPort + 2,
-      ]);
-      startCommand(['redis-server', at('redis.conf'), '--bind', address, '--port', serverPort + 1]);
-      await postgres.start();
+    servers,
+    rtspPort: env.HEARTH_RTSP_PORT,
+    mpdPort: env.HEARTH_MPD_PORT,
+    get token() {
+      return token();
     },
+    api: (path, init) => callApi(url, token(), path, init),
+    startServers: () => Promise.all(Object.values(servers).map((server) => server.start())),
     /** With `elsewhere`, it runs on the second machine, where the media folder is empty and the data folder its own. */
     async start(name, { elsewhere = false, env: more } = {}) {
       const monitorPort = await freePort();
