@@ -20,12 +20,13 @@ let before;
 
 async function stateOf(running) {
   const library = libraryOf(running);
-  const { udn, name } = await running.idle();
+  const { udn, name, library: counts } = await running.idle();
   const tracks = await library.list('Music', 'All Tracks');
   return {
     udn,
     name,
     token: running.token,
+    counts: [counts.files, counts.tracks, counts.albums],
     tracks: tracks.map(({ id, title, stickers }) => ({ id, title, stickers })),
     kept: await library.titles('Playlists', AWKWARD),
     queue: await playerOf(running, AWKWARD).entries(),

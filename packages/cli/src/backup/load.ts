@@ -43,9 +43,10 @@ export async function load(
   for (const table of manifest.tables) {
     if (!manifest.schemas[table.schema]) throw newerBackup(manifest.release);
     const qualified = `${pg.escapeIdentifier(table.schema)}.${pg.escapeIdentifier(table.name)}`;
-    await client.query(`truncate ${qualified}`);
+    // What triggers would derive is in the backup too.
+    await client.query(`truncate ${qualified}; alter table ${qualified} disable trigger user`);
     await pipeline(reader.rows(), client.query(copyFrom(`copy ${copyTarget(table)} from stdin`)));
-    await client.query(`analyze ${qualified}`);
+    await client.query(`alter table ${qualified} enable trigger user; analyze ${qualified}`);
   }
   await reader.finish();
   for (const { table, name, definition } of keys)

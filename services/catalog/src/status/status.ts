@@ -2,25 +2,25 @@ import { catalog, hasCode, type LibraryStatus, MAX_CHANGED_CONTAINERS, type Prob
 import type { Bus, Queryable } from '@hearth/runtime';
 import type { z } from 'zod';
 import type { Snapshot } from '../browse/snapshot.ts';
-import { evaluate, run, sql } from '../store/sql.ts';
+import { evaluate, run, type Sql, sql } from '../store/sql.ts';
 import { IN_LIBRARY } from '../tree/lists.ts';
 
 const MAX_PROBLEM_TEXT = 400;
 
-type Counts = Omit<LibraryStatus, 'revision' | 'problems'>;
-
-/** One pass, since a scan has it run for revision after revision. A whole file's object has the file's id. */
 const COUNTS = sql`
-  select count(*) filter (where file_id = id and state = 'present' and kind > 'radio')
-       + count(distinct file_id) filter (where file_id <> id and state = 'present' and kind > 'radio') as files,
-    count(*) filter (where kind = 'track' and state = 'present' and ${IN_LIBRARY}) as tracks,
-    count(*) filter (where kind = 'album' and state = 'present') as albums,
-    count(*) filter (where kind = 'video' and state = 'present' and ${IN_LIBRARY}) as videos,
-    count(*) filter (where kind = 'photo' and state = 'present' and ${IN_LIBRARY}) as photos,
-    count(*) filter (where state = 'offline' and kind > 'radio') as offline
-  from objects`;
+  select (select count(distinct file_id) from objects where file_id <> id and state = 'present' and kind > 'radio')
+      + ${tally(sql`state = 'present' and is_file`)} as files,
+    ${tally(sql`state = 'present' and kind = 'track' and ${IN_LIBRARY}`)} as tracks,
+    ${tally(sql`state = 'present' and kind = 'album'`)} as albums,
+    ${tally(sql`state = 'present' and kind = 'video' and ${IN_LIBRARY}`)} as videos,
+    ${tally(sql`state = 'present' and kind = 'photo' and ${IN_LIBRARY}`)} as photos,
+    ${tally(sql`state = 'offline' and kind <> 'album'`)} as offline,
+    (select count(*) from problems) as problems
+  from tallies`;
 
-const countsBySnapshot = new WeakMap<Snapshot, Counts>();
+function tally(where: Sql): Sql {
+  return sql`coalesce(sum(size) filter (where ${where}), 0)`;
+}
 
 export async function statusOf(
   bus: Bus,
@@ -34,12 +34,9 @@ export async function statusOf(
   return { ...scanner, library: await libraryStatus(await current()) };
 }
 
-async function libraryStatus(snapshot: Snapshot): Promise<LibraryStatus> {
-  const { database, revision } = snapshot;
-  const counts =
-    countsBySnapshot.get(snapshot) ?? (await evaluate<Counts>(database, sql`select to_json(c) from (${COUNTS}) c`));
-  countsBySnapshot.set(snapshot, counts);
-  return { revision, ...counts, problems: await countProblems(database) };
+export async function libraryStatus({ database, revision }: Snapshot): Promise<LibraryStatus> {
+  const counts = await evaluate<Omit<LibraryStatus, 'revision'>>(database, sql`select to_json(c) from (${COUNTS}) c`);
+  return { revision, ...counts };
 }
 
 function countProblems(database: Queryable): Promise<number> {

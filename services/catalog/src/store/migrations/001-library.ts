@@ -89,6 +89,31 @@ create index on objects (kind, tag);
 create index on objects (gone_at) where gone_at is not null;
 create index objects_links on objects using gin (links);
 create index objects_titles on objects using gin (folded_title gin_trgm_ops);
+-- A whole file's object has the file's id. These are the rest, such as the tracks of a cue sheet.
+create index on objects (file_id) where file_id <> id;
+
+-- How many albums and media items there are, so that asking costs the same in a library of any size. Only the
+-- scanner's connection writes such objects, so nobody waits for these rows.
+create table tallies (
+  kind object_kind,
+  state presence,
+  shelf smallint,
+  is_file boolean,
+  size integer not null,
+  primary key (kind, state, shelf, is_file)
+);
+create function tally() returns trigger language plpgsql set search_path from current as $$
+begin
+  insert into tallies
+  select kind, state, shelf, id is not distinct from file_id, count(*) * tg_argv[0]::integer
+  from changed where kind in ('album', 'track', 'photo', 'video') group by 1, 2, 3, 4
+  on conflict (kind, state, shelf, is_file) do update set size = tallies.size + excluded.size;
+  return null;
+end $$;
+create trigger inserted after insert on objects referencing new table changed execute function tally(1);
+create trigger updated_to after update on objects referencing new table changed execute function tally(1);
+create trigger updated_from after update on objects referencing old table changed execute function tally('-1');
+create trigger deleted after delete on objects referencing old table changed execute function tally('-1');
 
 -- The wide part: what a listing shows, and the rest.
 create table records (
