@@ -47,6 +47,7 @@ export { type Counter, counter, gauge, type Histogram, latency } from './monitor
 export { startMonitoring } from './monitoring/start.ts';
 export { type FollowedOverrides, followOverrides } from './profile-overrides.ts';
 export { type Program, type RunningProgram, shellCommand, startProgram } from './program.ts';
+export { releaseMemory } from './release-memory.ts';
 export { type Repeating, repeat } from './repeat.ts';
 export { newestFirst, outcomeOfStatus, RequestLog, type RequestNote } from './request-log.ts';
 export { isSameSecret } from './same-secret.ts';

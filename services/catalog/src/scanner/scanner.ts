@@ -6,6 +6,7 @@ import {
   gauge,
   type Logger,
   type RunningService,
+  releaseMemory,
   type Session,
   type Settings,
 } from '@hearth/runtime';
@@ -47,6 +48,10 @@ export interface ScannerContext {
 /** Raised when the same files should give other objects, so that every folder is derived again. */
 const DERIVATION_VERSION = 2;
 const RULES_CHECK_MS = 1000;
+/** A scan of this many files leaves the heap at about twice the size that it needs. */
+const LARGE_SCAN_FILES = 5000;
+/** By then the scan has let go of what it held. */
+const RELEASE_DELAY_MS = 500;
 
 /** Runs every source, on the one replica that holds the lead. */
 export async function startScanner(settings: ScannerSettings, context: ScannerContext): Promise<RunningService> {
@@ -72,10 +77,13 @@ export async function startScanner(settings: ScannerSettings, context: ScannerCo
   await forgetLongGone(session);
   started.defer((await answerForReplica(session, bus, log)).stop);
 
+  let filesSeen = 0;
   const oneAtATime = pLimit(1);
   async function afterScan(tracksChanged: boolean): Promise<void> {
     await resolvePlaylists(database, writer, settings.legacyEncoding);
     await writer.tidy();
+    if (filesSeen >= LARGE_SCAN_FILES) void pause(RELEASE_DELAY_MS).then((isRunning) => isRunning && releaseMemory());
+    filesSeen = 0;
     if (!tracksChanged) return;
     const unwritten = await writeTagReports(database, settings, keeper.rules);
     await writer.write({ problems: [{ owner: 'tags', list: [...keeper.problems, ...unwritten] }] });
@@ -92,7 +100,10 @@ export async function startScanner(settings: ScannerSettings, context: ScannerCo
     derivation: digestOf([DERIVATION_VERSION, scheme.version]),
     rules: () => keeper.rules,
     startDelay: pause(delayLeftMs),
-    filesSeen: resources.filesSeen,
+    filesSeen(count) {
+      filesSeen += count;
+      resources.filesSeen(count);
+    },
     afterScan: (changed) => oneAtATime(() => afterScan(changed)),
   });
   started.defer(folders.stop);
