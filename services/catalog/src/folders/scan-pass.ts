@@ -1,5 +1,6 @@
 import type { BigIntStats } from 'node:fs';
 import { HearthError } from '@hearth/contracts';
+import { LRUCache } from 'lru-cache';
 import type { FolderEntry } from '../library/entries.ts';
 import { isDiscFolder } from '../music/discs.ts';
 import { identityOf } from '../reading/file-version.ts';
@@ -54,6 +55,8 @@ type Opening = { stats: BigIntStats; contents: FolderContents } | 'missing' | { 
 const FILES_AT_ONCE = 1600;
 const FOLDER_WEIGHT = 10;
 const FOLDERS_LISTED_AHEAD = 8;
+/** A listing that has waited longer than this for its turn is made again. */
+const LISTING_AGE_MS = 1000;
 
 /** One walk over some folders of a root. Folders are taken one by one, while their files are read side by side. */
 export class ScanPass {
@@ -63,7 +66,7 @@ export class ScanPass {
   readonly #root: Root;
   readonly #turns: Turns | undefined;
   readonly #running = new Set<Promise<void>>();
-  readonly #ahead = new Map<BytePath, Promise<Opening>>();
+  readonly #ahead = new LRUCache<BytePath, Promise<Opening>>({ max: 256, ttl: LISTING_AGE_MS });
   #weight = 0;
   #onRoom: (() => void) | undefined;
   #failure: { error: unknown } | undefined;
@@ -192,9 +195,9 @@ export class ScanPass {
     const isNew = (path: BytePath): boolean => this.#root.tree.at(path)?.state !== 'present';
     const wanted = subfolders.filter((path) => deep || this.#isDisc(path) || (this.#turns && isNew(path)));
     for (const [index, path] of wanted.entries()) {
-      for (const next of wanted.slice(index, index + FOLDERS_LISTED_AHEAD)) {
-        if (!this.#ahead.has(next) && !this.survey.listed.has(next))
-          this.#ahead.set(next, this.#open(next, above.stats));
+      const entering = index === 0 ? 0 : index + FOLDERS_LISTED_AHEAD - 1;
+      for (const next of wanted.slice(entering, index + FOLDERS_LISTED_AHEAD)) {
+        if (!this.survey.listed.has(next)) this.#ahead.set(next, this.#open(next, above.stats));
       }
       await this.#visit(path, deep, this.#isDisc(path) ? { ...above, album } : above);
     }
@@ -203,7 +206,7 @@ export class ScanPass {
   /** A user's change should not wait for a long scan, so it is made between two folders, with nothing in flight. */
   async #giveWay(): Promise<void> {
     if (!this.#turns?.isWanted()) return;
-    await Promise.all([...this.#running, ...this.#ahead.values()]);
+    await Promise.all(this.#running);
     this.#ahead.clear();
     await this.#scope.queue.flush();
     for (const { listed } of await this.#turns.take()) {

@@ -71,6 +71,8 @@ export function createReader({
 
   async function readBatch(batch: Gathering, signal: AbortSignal): Promise<Reading[]> {
     let outcome = await attempt(batch, signal);
+    // A worker that could not be started has never asked for it.
+    batch.room = 0;
     if (outcome === 'unstarted') outcome = await attempt(batch, signal);
     if (Array.isArray(outcome)) return outcome;
     const [failure, { files }] = [outcome, batch];
@@ -100,7 +102,7 @@ export function createReader({
     const { batch, readings } = caller.last;
     const index = batch.files.push(file) - 1;
     batch.room -= COST[formatOf(file.extension)?.kind ?? 'video'];
-    return readings.then((all) => all[index] ?? PROBLEMS.crashed);
+    return readings.then((all) => all[index] ?? PROBLEMS.stopped);
   }
 
   return {
