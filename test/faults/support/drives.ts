@@ -10,7 +10,11 @@ const MAX_DRIVE_BYTES = 256 << 20;
 
 /** A mount namespace with small drives in memory. Nothing outside it sees them, and they go with the test file. */
 export async function createMounts() {
-  const holder = spawn('unshare', ['--mount', 'sh', '-c', 'echo && exec cat'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  // While it has an ordinary user's borrowed capabilities, access(2) cannot see through its entry in /proc.
+  const plain = ['setpriv', '--inh-caps=-all', '--ambient-caps=-all'];
+  const holder = spawn('unshare', ['--mount', ...plain, 'sh', '-c', 'echo && exec cat'], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
   atEnd(() => holder.kill());
   await once(holder.stdout, 'data');
   const enter = ['nsenter', '--mount', '--target', `${holder.pid}`];
@@ -48,14 +52,21 @@ export async function createMounts() {
     hearth: [...enter, ...HEARTH],
     /**
      * An overlay, as that keeps its files while it is away and yet is shut down by an unmount as a real drive is:
-     * a bind mount would keep its watches.
+     * a bind mount alone would keep its watches.
      */
     createRemovable(path) {
       const store = createDrive(128).path;
       const layers = ['lower', 'upper', 'work'].map((layer) => [`${layer}dir`, join(store, layer)]);
       for (const [, folder] of layers) mkdirSync(reach(folder));
       const options = layers.map((layer) => layer.join('=')).join();
-      const mount = () => run('mount', '-t', 'overlay', '-o', options, 'removable', path);
+      const whole = scratchFolder();
+      // An ordinary user cannot rename a folder at an overlay's top, so the drive is a folder within it.
+      function mount() {
+        run('mount', '-t', 'overlay', '-o', options, 'removable', whole);
+        mkdirSync(reach(join(whole, 'drive')), { recursive: true });
+        run('mount', '--bind', join(whole, 'drive'), path);
+        run('umount', whole);
+      }
       mount();
       return { mount, unmount: (...flags) => run('umount', ...flags, path) };
     },
