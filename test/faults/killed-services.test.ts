@@ -41,7 +41,7 @@ function faultOf(victim) {
   };
 }
 
-test.each(plannedKills([...SERVICES, ...SERVERS]))('kill -9 of $victim loses nothing', async (kill) => {
+test.each(await plannedKills([...SERVICES, ...SERVERS]))('kill -9 of $victim loses nothing', async (kill) => {
   earlierWriters.push(...(await killRound(home, gate, kill, faultOf(kill.victim))));
   expect(SERVICES.filter((name) => running[name].process.exitCode !== null)).toEqual([]);
 });

@@ -47,7 +47,7 @@ const FAULTS = {
   },
 };
 
-test.each(plannedKills(Object.keys(FAULTS)))('kill -9 of $victim loses nothing', async (kill) => {
+test.each(await plannedKills(Object.keys(FAULTS)))('kill -9 of $victim loses nothing', async (kill) => {
   earlierWriters.push(...(await killRound(home, gate, kill, FAULTS[kill.victim])));
 });
 

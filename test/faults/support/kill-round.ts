@@ -10,7 +10,7 @@ import { createWriters } from './writers.ts';
 const SINGLES = 300;
 
 /** Each victim once, or with HEARTH_TEST_KILLS that many, each at a moment and for a time drawn from the seed. */
-export function plannedKills(victims) {
+export async function plannedKills(victims) {
   const numRuns = Number(process.env.HEARTH_TEST_KILLS ?? 0);
   if (!numRuns) return victims.map((victim) => ({ victim, scanMs: 0, editMs: 0, outageMs: 0 }));
   const upTo = (max) => fc.noBias(fc.nat(max));
