@@ -2,7 +2,7 @@ import { type CardMark, cards, catalog } from '@hearth/contracts';
 import { type Connections, takingTurns, type Unsubscribe } from '@hearth/runtime';
 import { CardFile } from './card-file.ts';
 
-/** The cards are left alone until the library has been still for this long, so that they cost a scan nothing. */
+/** Changes come in bursts. */
 const STILL_MS = 500;
 
 /** Follows the catalog's cards. Events only say when to look: the cards are used in their own edition and no other. */
@@ -52,6 +52,8 @@ export class CardKeeper {
   /** If it fails half way, what it has added is newer than the mark, and is read again. */
   async #catchUp(): Promise<void> {
     const { bus } = this.#connections;
+    // A scan would outdate them as fast as they were read.
+    if ((await bus.ask(catalog.scannerStatus, {})).scan.state === 'scanning') return void this.#lookSoon();
     const kept = this.#held?.file.isWorn ? undefined : this.#held;
     const first = await bus.ask(cards.changed, { since: kept?.mark, after: 0 });
     const since = first.isWhole ? undefined : kept?.mark;
