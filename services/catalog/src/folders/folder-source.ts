@@ -46,6 +46,8 @@ export class FolderSource implements Source {
   #sharedFileSystem: string | undefined;
   #mounts: BytePath[] = [];
   #offline: BytePath[] = [];
+  /** Such a folder may be back before the next patrol, which would then find nothing changed. */
+  readonly #newlyOffline = new Set<BytePath>();
   #lastRescan = Date.now();
 
   constructor(context: ScanContext, path: BytePath, title: string, settings: FolderSettings) {
@@ -230,11 +232,13 @@ export class FolderSource implements Source {
 
     const records = tree.all();
     this.#mounts = records.filter(({ mount, state }) => mount && state === 'present').map(({ path }) => path);
+    const offlineBefore = new Set(this.#offline);
     this.#offline = records
       .filter(
         ({ state, path }) => state === 'offline' && (path === ROOT || tree.at(parentOf(path))?.state === 'present'),
       )
       .map(({ path }) => path);
+    for (const path of this.#offline) if (!offlineBefore.has(path)) this.#newlyOffline.add(path);
     this.#sharedFileSystem = await sharedFileSystemOf(
       [ROOT, ...this.#mounts].map((path) => joinPath(this.#path, path)),
     );
@@ -248,8 +252,8 @@ export class FolderSource implements Source {
     while (await sleep(MOUNT_CHECK_MS, true, { signal }).catch(() => false)) {
       const states = await mountStates(this.#path, [...this.#mounts, ...this.#offline]);
       for (const [path, state] of states) {
-        // A folder that has just gone offline may have come back before this first look at it.
-        if (before.has(path) ? before.get(path) !== state : this.#offline.includes(path)) this.#backlog.add(path, true);
+        const isNewlyOffline = this.#newlyOffline.delete(path) && this.#offline.includes(path);
+        if (isNewlyOffline || (before.get(path) ?? state) !== state) this.#backlog.add(path, true);
       }
       before = states;
       const interval = this.#whyNotWatched() ? this.#settings.rescanInterval * 1000 : WATCHED_RESCAN_MS;
