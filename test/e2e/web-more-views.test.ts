@@ -317,5 +317,6 @@ test('a MiniDLNA is browsed, searched, played, followed, merged and unmerged', a
   await nas.stop();
   await page.getByText(/^Away/).waitFor();
   await button(page, 'Unmerge NAS <b>').click();
-  await page.getByText('No other servers found').waitFor();
+  await page.getByText(/^Away/).waitFor({ state: 'detached' });
+  expect(await page.getByRole('button', { name: /NAS/ }).count()).toBe(0);
 });

@@ -29,12 +29,10 @@ export function choose(target: string | undefined): void {
 export function rememberTarget(): () => void {
   const saved = rememberedStore('target');
   const restore = (): void => {
-    if (!outputs.get()) return;
-    stopRestoring();
-    if (playerAt(saved.get())?.state === 'playing') choose(saved.get());
+    if (!chosenTarget.get() && playerAt(saved.get())?.state === 'playing') choose(saved.get());
   };
-  const stopRestoring = outputs.subscribe(restore);
-  restore();
+  // Asked for, since no event says that all the players are known.
+  if (saved.get()) hub.players.list().then(restore, () => {});
   return chosenTarget.subscribe(() => saved.set(chosenTarget.get()));
 }
 
