@@ -76,7 +76,11 @@ export class LibraryWriter {
     await session.query(`select gin_clean_pending_list('objects_links'), gin_clean_pending_list('objects_titles')`);
     if (this.#rowsSinceAnalyze < MIN_ROWS_BEFORE_ANALYZE) return;
     this.#rowsSinceAnalyze = 0;
-    await session.query('analyze objects (id, kind, state, parent_id, album_id, links, tag, folded_title)');
+    await session.transaction(async (database) => {
+      // A small sample does for the first queries. The vacuum that follows takes a full one.
+      await database.query('set local default_statistics_target = 10');
+      await database.query('analyze objects (id, kind, state, parent_id, album_id, links, tag, folded_title)');
+    });
     this.#options.afterManyRows();
   }
 }
