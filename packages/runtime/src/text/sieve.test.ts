@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { TextSieve } from './sieve.ts';
 
 function sieveOf(texts) {
-  const sieve = new TextSieve(texts.length);
-  for (const [index, text] of texts.entries()) sieve.set(index, text);
+  const sieve = new TextSieve();
+  for (const text of texts) sieve.add(text);
   return sieve;
 }
 
@@ -15,6 +15,13 @@ test('a text that contains the part is never ruled out', async () => {
       expect(sieveOf([before, before + part + after]).candidates(part)).toContain(1);
     }),
   );
+});
+
+test('texts are found at any index, and a part too short to judge by rules out none', () => {
+  const places = [0, 31, 32, 4095, 4096, 8200];
+  const sieve = sieveOf(Array.from({ length: 8201 }, (_, index) => (places.includes(index) ? 'northwest' : '')));
+  expect(sieve.candidates('west')).toEqual(places);
+  expect(sieve.candidates('we')).toHaveLength(8201);
 });
 
 test('nearly all the others are', () => {

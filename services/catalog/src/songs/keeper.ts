@@ -1,5 +1,5 @@
 import { views } from '@hearth/contracts';
-import type { Queryable } from '@hearth/runtime';
+import { type Queryable, releaseMemory } from '@hearth/runtime';
 import type { Snapshot } from '../browse/snapshot.ts';
 import { parseOwnId } from '../library/object-ids.ts';
 import { evaluate, sql } from '../store/sql.ts';
@@ -9,6 +9,8 @@ import { type FolderRow, folderRows, itemRows, NodeMaker } from './rows.ts';
 import { type Contents, SOURCES, SongTree } from './tree.ts';
 
 const KEPT_UNUSED_MS = 60 * 60_000;
+/** Reading this many leaves tens of megabytes of garbage. */
+const MANY_SONGS = 50_000;
 
 /**
  * Holds the tree of songs while it is in use. Each use first reads again the folders that the change log names, so
@@ -91,6 +93,7 @@ export class SongKeeper {
     }
     tree.replace(contents);
     this.#held = { tree, revision };
+    if (!changed && tree.songs.size >= MANY_SONGS) setImmediate(releaseMemory);
   }
 }
 

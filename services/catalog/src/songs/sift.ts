@@ -16,8 +16,8 @@ export function siftedByTitle(songs: readonly SongNode[], query: Query): readonl
 }
 
 function sieveOf(songs: readonly SongNode[]): TextSieve {
-  const sieve = new TextSieve(songs.length);
-  songs.forEach(({ foldedTitle = '' }, index) => void sieve.set(index, foldedTitle));
+  const sieve = new TextSieve();
+  for (const { foldedTitle = '' } of songs) sieve.add(foldedTitle);
   return sieve;
 }
 

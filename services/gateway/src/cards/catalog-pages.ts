@@ -1,13 +1,12 @@
 import { catalog, isItemKind, type Page } from '@hearth/contracts';
 import type { Bus, Connections } from '@hearth/runtime';
 import { LRUCache } from 'lru-cache';
-import type { CardFile } from './card-file.ts';
 import { CardKeeper } from './card-keeper.ts';
 import { type ListRequest, Outline } from './outline.ts';
 import { splitTitleSearch } from './title-search.ts';
 
-/** With its sieve, an outline takes 16 bytes for each. */
-const MAX_OUTLINED_ITEMS = 1_000_000;
+/** An outline takes 4 bytes for each. */
+const MAX_OUTLINED_ITEMS = 2_000_000;
 const OUTLINE_OVERHEAD_ITEMS = 500;
 /** Each costs the catalog a whole list. */
 const MAX_OUTLINES_UNDER_WAY = 2;
@@ -47,7 +46,7 @@ export class CatalogPages {
 
     const page = await this.#ask(list, offset, limit);
     const hasMoreItems = page.total > page.objects.length && page.objects.some(({ kind }) => isItemKind(kind));
-    if (titles || (hasMoreItems && !outline)) void this.#prepare(key, whole, edition, titles && file);
+    if (!outline && (titles || hasMoreItems)) void this.#prepare(key, whole, edition);
     return page;
   }
 
@@ -60,14 +59,12 @@ export class CatalogPages {
     return query ? this.#bus.ask(catalog.search, { ...request, query }) : this.#bus.ask(catalog.browse, request);
   }
 
-  async #prepare(key: string, list: ListRequest, edition: string, titlesFrom: CardFile | undefined): Promise<void> {
+  async #prepare(key: string, list: ListRequest, edition: string): Promise<void> {
     if (edition !== this.#edition || this.#underWay.has(key) || this.#underWay.size >= MAX_OUTLINES_UNDER_WAY) return;
     this.#underWay.add(key);
     // A failure is left for the request that needs the page to meet.
-    const outline = this.#outlines.get(key) ?? (await Outline.fetch(this.#bus, list, edition).catch(() => undefined));
+    const outline = await Outline.fetch(this.#bus, list, edition).catch(() => undefined);
     this.#underWay.delete(key);
-    if (!outline || edition !== this.#edition) return;
-    this.#outlines.set(key, outline);
-    if (titlesFrom) await outline.readTitles(titlesFrom);
+    if (outline && edition === this.#edition) this.#outlines.set(key, outline);
   }
 }

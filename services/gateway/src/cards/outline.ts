@@ -1,6 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { cards, type ListPlace, type MediaObject, type Page, placedIn, type Query, type Sort } from '@hearth/contracts';
-import { type Bus, TextSieve } from '@hearth/runtime';
+import type { Bus } from '@hearth/runtime';
 import type { CardFile } from './card-file.ts';
 
 export interface ListRequest {
@@ -10,15 +9,11 @@ export interface ListRequest {
   readonly query?: Query;
 }
 
-const TITLES_A_TURN = 10_000;
-
 /** A whole list, as the numbers of its cards. */
 export class Outline {
   readonly #numbers: Int32Array;
   readonly #place: ListPlace | undefined;
   readonly #facts: Omit<Page, 'objects' | 'total'>;
-  #sieve: TextSieve | undefined;
-  #isSifting = false;
 
   private constructor(numbers: Int32Array, place: ListPlace | undefined, facts: Omit<Page, 'objects' | 'total'>) {
     this.#numbers = numbers;
@@ -48,28 +43,10 @@ export class Outline {
     return this.#pageOf(file, this.#numbers.subarray(offset, offset + limit), this.length);
   }
 
-  /** A page of those whose folded title contains `part`. Nothing until `readTitles` has found a title for each. */
+  /** A page of those whose folded title contains `part`. Nothing if something in the list has no card. */
   pageOfTitles(file: CardFile, part: string, offset: number, limit: number): Page | undefined {
-    if (!this.#sieve) return undefined;
-    const found: number[] = [];
-    for (const index of this.#sieve.candidates(part)) {
-      const number = this.#numbers[index] ?? 0;
-      if (file.foldedTitle(number)?.includes(part)) found.push(number);
-    }
-    return this.#pageOf(file, found.slice(offset, offset + limit), found.length);
-  }
-
-  async readTitles(file: CardFile): Promise<void> {
-    if (this.#isSifting) return;
-    this.#isSifting = true;
-    const sieve = new TextSieve(this.length);
-    for (let index = 0; index < this.length; index++) {
-      if (index % TITLES_A_TURN === 0) await nextTurn();
-      const title = file.foldedTitle(this.#numbers[index] ?? 0);
-      if (title === undefined) return;
-      sieve.set(index, title);
-    }
-    this.#sieve = sieve;
+    const found = file.withTitle(this.#numbers, part);
+    return found && this.#pageOf(file, found.subarray(offset, offset + limit), found.length);
   }
 
   #pageOf(file: CardFile, numbers: Iterable<number>, total: number): Page | undefined {

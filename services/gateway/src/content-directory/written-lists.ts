@@ -13,7 +13,7 @@ export interface ListSource {
 }
 
 /** About 25,000 tracks. */
-const MAX_SHELF_BYTES = 40 * 1024 * 1024;
+const MAX_SHELF_BYTES = 32 * 1024 * 1024;
 /** A list this short is read whole once a client has begun on it, as most then page through it or scroll about in it. */
 const SHORT_LIST = 5000;
 const AHEAD_IN_A_LONG_LIST = 500;
