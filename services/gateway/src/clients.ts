@@ -31,6 +31,8 @@ export interface Caller {
   readonly address: string;
   readonly headers: FastifyRequest['headers'];
   readonly origins: Audience['origins'];
+  /** The profile that the headers match. */
+  readonly matched: DeviceProfile | undefined;
 }
 
 const MAX_REMEMBERED_ADDRESSES = 1024;
@@ -51,11 +53,13 @@ export class Clients {
   }
 
   callerOf(request: FastifyRequest): Caller {
-    return { address: callerAddress(request), headers: request.headers, origins: originsFor(request, this.#settings) };
+    const { headers } = request;
+    const origins = originsFor(request, this.#settings);
+    return { address: callerAddress(request), headers, origins, matched: matchProfile(headers) };
   }
 
-  identify({ address, headers, origins }: Caller): Client {
-    const known = matchProfile(headers) ?? this.recall(address, headers);
+  identify({ address, headers, origins, matched }: Caller): Client {
+    const known = matched ?? this.recall(address, headers);
     if (known) this.#profiles.set(address, known);
     const profile = this.#overrides.at(address) ?? known ?? genericProfile;
     annotateSpan({ 'hearth.client.profile': profile.id });
@@ -64,7 +68,8 @@ export class Clients {
 
   /** A program that gives a name of its own does not inherit the quirks of another one on the same machine. */
   recall(address: string, headers: RequestHeaders): DeviceProfile | undefined {
-    return isAnonymous(headers) ? this.#profiles.get(address) : undefined;
+    const remembered = this.#profiles.get(address);
+    return remembered && isAnonymous(headers) ? remembered : undefined;
   }
 
   clientOf(

@@ -96,8 +96,11 @@ async function list(
   const filter = values.get('Filter') ?? '';
   const offset = ui4Argument(values, 'StartingIndex', 0);
   const count = ui4Argument(values, 'RequestedCount', 0) || Number.POSITIVE_INFINITY;
+  const sort = values.get('SortCriteria') ?? '';
+  const searched = criteria === undefined ? '' : `\0${criteria}`;
   const source: ListSource = {
-    key: JSON.stringify([formOf(client), device.rootId, target.askedId, filter, values.get('SortCriteria'), criteria]),
+    // No text from XML holds a NUL.
+    key: `${formOf(client)}\0${device.rootId}\0${target.askedId}\0${filter}\0${sort}${searched}`,
     fetch,
     write: (objects) => writeObjects(objects, target, client, filter),
   };

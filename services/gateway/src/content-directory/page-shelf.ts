@@ -47,7 +47,8 @@ export class PageShelf {
   gapFrom(key: string, offset: number): { start: number; end: number } {
     const runs = this.#lists.get(key) ?? [];
     let start = offset;
-    for (const run of runs.slice(Math.max(0, firstAfter(runs, offset) - 1))) {
+    for (let index = Math.max(0, firstAfter(runs, offset) - 1); index < runs.length; index++) {
+      const run = runs[index] as Run;
       if (run.offset > start) return { start, end: run.offset };
       start = Math.max(start, run.offset + run.page.objects.length);
     }
