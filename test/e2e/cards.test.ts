@@ -19,7 +19,7 @@ const audio = 'upnp:class derivedfrom "object.item.audioItem"';
 const searchFor = (criteria, sort = []) => ({ id: '0', sort, query: parseSearchCriteria(criteria, (id) => id) });
 const titled = (part) => searchFor(`${audio} and dc:title contains "${part.replace(/["\\]/g, '\\$&')}"`);
 const DESCENDING = [{ field: 'title', descending: true }];
-let hub, pages, asked;
+let hub, pages, asked, isCutOff;
 
 const edition = async () => (await hub.bus.ask(leases.edition, {})).edition;
 const fromCatalog = (list, offset, limit) =>
@@ -44,7 +44,8 @@ beforeAll(async () => {
   for (const name of 'abcde') await writePhoto(join(media, 'Photos', `${name}.jpg`));
   writeSettled(join(media, 'stations.m3u'), '#EXTM3U\n#EXTINF:-1,Agua FM\nhttp://127.0.0.1:9/fm\n');
   hub = await startReplica(await startPostgres(), 'cards', [media]);
-  const ask = (question, request) => {
+  const ask = async (question, request) => {
+    if (isCutOff) throw new Error('cut off');
     if (question === catalog.browse || question === catalog.search) asked.push(question);
     return hub.bus.ask(question, request);
   };
@@ -104,9 +105,11 @@ test('the cards follow stickers, new tags, moves, removals and a restore', async
 
   await hub.set('Plain', { rating: '2' });
   await all();
+  isCutOff = true;
   await hub.restore('early');
   // The restored counts pass those that the cards were read at.
   for (const rating of '1234') await hub.set('Retitled', { rating });
+  isCutOff = false;
   expect((await all()).flatMap(({ stickers }) => stickers?.rating ?? [])).toEqual(['4']);
 });
 

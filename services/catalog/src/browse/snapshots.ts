@@ -3,10 +3,11 @@ import { type Bus, type Database, Leased } from '@hearth/runtime';
 import { recordLease } from '../revisions/leases.ts';
 import { Snapshot } from './snapshot.ts';
 
-/** Only a restore, which makes the table anew, or a restart of Postgres can take the counts back. */
+/** The counts go back only in a restore, which gives the table another file, or across a restart of Postgres. */
 const SELECT_REVISIONS = {
   name: 'revisions',
-  text: `select library, stickers, library_stamp, stickers_stamp, tableoid || ' ' || pg_postmaster_start_time() as epoch
+  text: `select library, stickers, library_stamp, stickers_stamp,
+           pg_relation_filepath(tableoid) || ' ' || pg_postmaster_start_time() as epoch
          from revisions`,
 };
 
