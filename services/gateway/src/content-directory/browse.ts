@@ -110,7 +110,8 @@ async function list(
     { fetch: (from, limit) => lists.page(shelf, source, from, limit), versionedBy, offset, count, pageSize },
     () => new ListingReply(client),
   );
-  lists.readAhead(shelf, source, { offset, count: read.collector.count, total: read.first.total });
+  const { collector, first } = read;
+  lists.readAhead(shelf, source, { offset, count: collector.count, bytes: collector.bytes, total: first.total });
   return read;
 }
 

@@ -24,9 +24,10 @@ export function isSizeLimited({ flags }: Client): boolean {
 /** The reply to a Browse or Search: as many objects as fit the client's size limit, and always the first. */
 export class ListingReply {
   count = 0;
+  bytes = 0;
   readonly #withoutDlna: boolean;
   readonly #pieces: Buffer[] = [];
-  #room: number;
+  readonly #room: number;
 
   constructor(client: Client) {
     this.#withoutDlna = hasFlag(client.flags, 'excludeDlna');
@@ -36,9 +37,9 @@ export class ListingReply {
   add(objects: WrittenObjects): boolean {
     const least = this.count === 0 ? 1 : 0;
     let fitting = objects.length;
-    while (fitting > least && objects.sizeOfFirst(fitting) > this.#room) fitting--;
+    while (fitting > least && this.bytes + objects.sizeOfFirst(fitting) > this.#room) fitting--;
     this.#pieces.push(objects.bytesOfFirst(fitting));
-    this.#room -= objects.sizeOfFirst(fitting);
+    this.bytes += objects.sizeOfFirst(fitting);
     this.count += fitting;
     return fitting === objects.length;
   }

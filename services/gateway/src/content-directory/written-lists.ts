@@ -16,6 +16,8 @@ export interface ListSource {
 const MAX_SHELF_BYTES = 32 * 1024 * 1024;
 /** A list this short is read whole once a client has begun on it, as most then page through it or scroll about in it. */
 const SHORT_LIST = 5000;
+/** Nor may it fill the shelf, as one with long descriptions could, or each request would start it again. */
+const SHORT_LIST_BYTES = MAX_SHELF_BYTES / 4;
 const AHEAD_IN_A_LONG_LIST = 500;
 /** Few enough that a request which comes meanwhile is not kept waiting. */
 const READ_AHEAD_STEP = 100;
@@ -54,9 +56,9 @@ export class WrittenLists {
   }
 
   /** Fetches, once the reply has gone, what the client that was sent this stretch is likely to ask for next. */
-  readAhead(shelf: PageShelf, source: ListSource, sent: { offset: number; count: number; total: number }): void {
-    const { offset, count, total } = sent;
-    const isShort = total <= SHORT_LIST;
+  readAhead(shelf: PageShelf, source: ListSource, sent: Record<'offset' | 'count' | 'bytes' | 'total', number>): void {
+    const { offset, count, bytes, total } = sent;
+    const isShort = total <= SHORT_LIST && count > 0 && (bytes / count) * total <= SHORT_LIST_BYTES;
     const followsOn = offset > 0 && shelf.gapFrom(source.key, offset - 1).start >= offset;
     if (!isShort && !followsOn) return;
     const to = isShort ? total : Math.min(total, offset + count + AHEAD_IN_A_LONG_LIST);
