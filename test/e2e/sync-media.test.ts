@@ -233,20 +233,21 @@ test('a playlist comes with its sidecars, converted with tags and cover, and the
 
 test('a download goes on from its last byte after a cut link and a killed receiver, within the limit', async () => {
   await add('Down', { receive: { folders: [at('Big')] } });
-  void link.cutAfter(500_000);
+  // The last of what came before the cut may still be on its way to the disk when the run has failed.
+  const cutAt = 500_000;
+  void link.cutAfter(cutAt);
   expect((await sync.run('Down')).state).toBe('failed');
-  const [first] = partSizes(laptop);
-  expect(first).toBeGreaterThan(200_000);
+  await expect.poll(() => partSizes(laptop)[0]).toBeGreaterThan(200_000);
   link.mend();
 
   await sync.update('Down', { media: { receive: { folders: [at('Big')] }, limitKbps: 4000 } });
   const started = Date.now();
   await sync.start('Down');
-  await vi.waitFor(() => expect(partSizes(laptop)[0]).toBeGreaterThan(first + 250_000), {
+  await vi.waitFor(() => expect(partSizes(laptop)[0]).toBeGreaterThan(cutAt + 250_000), {
     timeout: 20_000,
     interval: 10,
   });
-  const [grown, elapsedMs] = [partSizes(laptop)[0] - first, Date.now() - started];
+  const [grown, elapsedMs] = [partSizes(laptop)[0] - cutAt, Date.now() - started];
   await client.stop('SIGKILL');
   expect(grown).toBeLessThanOrEqual(500 * elapsedMs);
   expect(visible(mine('From Down'))).toEqual([]);

@@ -79,6 +79,8 @@ export class FolderSource implements Source {
 
   refresh(full: boolean): void {
     this.#lastRescan = Date.now();
+    // It covers what the watches have reported, which would otherwise start another scan just after this one.
+    this.#touched.clear();
     this.#backlog.addEverything(full);
     this.#work();
   }
