@@ -4,7 +4,7 @@ import { BaseSequencer } from 'vitest/node';
 /** `vi.mock` does not reach modules that an earlier file has loaded. */
 const MOCKING = ['services/catalog/src/reading/mutated-files.test.ts', 'services/sync/src/modes/push.test.ts'];
 
-/** These hold the hub to ten seconds, so they run after the rest, with a core each. */
+/** These hold the hub to ten seconds, so they run after the rest, one at a time. */
 const RECOVERY = ['test/faults/{killed-*,full-disk,pulled-mount}.test.ts'];
 
 /** The long files go first, so that no worker is left alone with one at the end. */
@@ -46,7 +46,7 @@ export default defineConfig({
           name: 'recovery',
           include: RECOVERY,
           isolate: false,
-          maxWorkers: 2,
+          maxWorkers: 1,
           sequence: { groupOrder: 1 },
         },
       },
