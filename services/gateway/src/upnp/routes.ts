@@ -14,7 +14,7 @@ import {
 } from '@hearth/runtime';
 import { formatServiceDescription, MAX_SOAP_REQUEST_LENGTH, XML_CONTENT_TYPE } from '@hearth/upnp';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { Clients } from '../clients.ts';
+import type { Caller, Clients } from '../clients.ts';
 import { subscribe, unsubscribe } from '../events/requests.ts';
 import type { Subscriptions } from '../events/subscriptions.ts';
 import { type Devices, MAIN_DEVICE_KEY } from '../identity/devices.ts';
@@ -72,8 +72,8 @@ function addDeviceRoutes(
   });
 
   /** Each request is identified anew, as a profile can be chosen and a device can go between two that look the same. */
-  function controlRoute(request: FastifyRequest<DeviceRoute>, service: Service): ExpressRoute {
-    const [key, caller] = [request.params.device, clients.callerOf(request)];
+  function controlRoute(request: FastifyRequest<DeviceRoute>, caller: Caller, service: Service): ExpressRoute {
+    const key = request.params.device;
     const note = notingRepeats(recording, request, viewerAddress(request));
     return {
       maxBodyBytes: MAX_SOAP_REQUEST_LENGTH,
@@ -105,8 +105,9 @@ function addDeviceRoutes(
       return reply.type(XML_CONTENT_TYPE).send(formatServiceDescription(service.definition));
     });
     scope.post<DeviceRoute>(`/${service.key}/control`, async (request, reply) => {
-      const audience = audienceOf(request);
-      lane.admit(reply, controlRoute(request, service));
+      const [device, caller] = [devices.get(request.params.device), clients.callerOf(request)];
+      const audience = { device, client: clients.identify(caller) };
+      lane.admit(reply, controlRoute(request, caller, service));
       const { status, body, remark } = await control(request.body?.toString() ?? '', service, audience, meters);
       remarkOn(reply, remark);
       const bytes = Buffer.concat(body.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece)));
