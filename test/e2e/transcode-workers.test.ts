@@ -5,6 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { transcode } from '@hearth/contracts';
 import { expect, onTestFinished, test } from 'vitest';
+import { conversionLimits } from '../../services/stream/src/conversions/converter.ts';
 import { dawn, ffmpegsOf, framesOf, H264, lavfi, make, startConversionRig } from '../support/conversions.ts';
 import { readProc } from '../support/processes.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -13,7 +14,8 @@ const rig = await startConversionRig();
 // Both make far more than the sockets between FFmpeg and a client can hold.
 const clip = make('clip.mkv', lavfi('color=size=320x240:d=1,noise=alls=100:allf=t'), H264, '-crf', '45');
 const filmPath = make('film.mkv', '-stream_loop', '599', '-i', clip, '-c', 'copy');
-const song = rig.addFile(make('song.flac', lavfi('anullsrc=r=48000:d=400')));
+const songPath = make('song.flac', lavfi('anullsrc=r=48000:d=400'));
+const song = rig.addFile(songPath);
 const film = () => `/media/${rig.addFile(filmPath)}/h264-aac.ts`;
 const [first, second, third] = [film(), film(), film()];
 
@@ -35,6 +37,12 @@ async function play(url, headers) {
   return reply;
 }
 
+async function isStill(pid) {
+  const before = readProc(pid, 'io');
+  await delay(300);
+  return before !== '' && before === readProc(pid, 'io');
+}
+
 test('with no worker a GET is told so, while a HEAD needs none', async () => {
   expect(await rig.get(first)).toMatchObject({ status: 503, detail: 'No transcode worker is running' });
   expect((await rig.get(first, {}, 'HEAD')).status).toBe(200);
@@ -46,12 +54,7 @@ test('a paused client pauses FFmpeg and loses nothing, and one that leaves ends 
   await worker();
   const paused = await play(`/media/${song}/pcm.wav`);
   const [pid] = ffmpegsOf();
-  const isStill = async () => {
-    const before = readProc(pid, 'io');
-    await delay(300);
-    return before !== '' && before === readProc(pid, 'io');
-  };
-  await expect.poll(isStill).toBe(true);
+  await expect.poll(() => isStill(pid)).toBe(true);
   expect((await buffer(paused)).length).toBe(76_800_044);
 
   const leaving = await play(first);
@@ -79,6 +82,20 @@ test('full workers give 503, a seek replaces its own leftover, and an added work
   await worker({ maxConversions: 1 });
   const replies = await Promise.all([play(second), play(third)]);
   expect(replies.map(({ statusCode }) => statusCode).sort()).toEqual([200, 503]);
+});
+
+test('a conversion that has long been paused gives way when the workers are full, and no more than are needed', async () => {
+  const { pausedMs } = conversionLimits;
+  onTestFinished(() => void Object.assign(conversionLimits, { pausedMs }));
+  conversionLimits.pausedMs = 200;
+  await worker({ maxConversions: 2 / 64 });
+  const playSong = () => play(`/media/${rig.addFile(songPath)}/pcm.wav`);
+  const [oldest, other] = [await playSong(), await playSong()];
+  await expect.poll(() => Promise.all(ffmpegsOf().map(isStill))).toEqual([true, true]);
+  await delay(conversionLimits.pausedMs);
+  expect((await playSong()).statusCode).toBe(200);
+  await expect(buffer(oldest)).rejects.toThrow('aborted');
+  expect((await buffer(other)).length).toBe(76_800_044);
 });
 
 test('a frozen worker is passed over, and a killed one takes its FFmpeg along and breaks its streams', async () => {

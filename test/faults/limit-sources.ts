@@ -6,6 +6,9 @@ export const limitSources = {
   'Time to send a body, or between two parts of an upload': ['packages/runtime/src/http/server REQUEST_TIMEOUT_MS'],
   'Time without reading a reply or live events': ['packages/runtime/src/http/connections unreadReplyMs'],
   'Time without reading media': ['packages/runtime/src/http/connections pausedStreamMs'],
+  'Time without reading a conversion, when the workers are full': [
+    'services/stream/src/conversions/converter pausedMs',
+  ],
   'Unread replies to one address': ['packages/runtime/src/connections/watchdog MAX_UNREAD_BYTES'],
   'URL and headers': ['node:http maxHeaderSize'],
   'An id or a name in a path': ['packages/runtime/src/http/server MAX_PARAMETER_LENGTH'],

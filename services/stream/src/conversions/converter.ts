@@ -1,6 +1,7 @@
+import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
-import { HearthError, type LiveTask, type Location, type Output, START_HEADER } from '@hearth/contracts';
+import { costOf, HearthError, type LiveTask, type Location, type Output, START_HEADER } from '@hearth/contracts';
 import { NoRoomError, type Workers } from './workers.ts';
 
 export interface ConversionRequest {
@@ -34,7 +35,14 @@ interface UnderWay {
   readonly request: ConversionRequest;
   readonly since: number;
   readonly replaced: AbortController;
+  /** Set once it has started. */
+  running?: { readonly cost: number; isPaused(): boolean };
 }
+
+export const conversionLimits = {
+  /** A client that is playing may also read nothing for a minute or two, while its buffers last. */
+  pausedMs: 300_000,
+};
 
 /** Sooner than this, a request for the same place is a second player, not a return to that place. */
 const SAME_PLACE_MS = 10_000;
@@ -59,6 +67,20 @@ export function createConverter(workers: Workers, describe: DescribeSource): Con
     return leftovers.length > 0;
   }
 
+  /** Otherwise a film that is left on pause could keep everybody else out for a day. The costliest go first. */
+  function endPaused(cost: number): boolean {
+    const paused = [...underWay].flatMap(({ request, running, replaced }) =>
+      request.client !== undefined && running?.isPaused() ? { share: running.cost, replaced } : [],
+    );
+    let freed = 0;
+    for (const { share, replaced } of paused.sort((a, b) => b.share - a.share)) {
+      if (freed >= cost) break;
+      replaced.abort();
+      freed += share;
+    }
+    return freed > 0;
+  }
+
   async function start(own: UnderWay, signal: AbortSignal): Promise<Conversion> {
     const { location, output, startMs, endMs, segmentMs } = own.request;
     const source = await describe(own.request);
@@ -66,9 +88,10 @@ export function createConverter(workers: Workers, describe: DescribeSource): Con
     for (let retries = 0; ; retries += 1) {
       try {
         const body = await workers.run(task, signal);
+        own.running = { cost: costOf(task), isPaused: watchForPause(body.socket) };
         return { body, startMs: Number(body.headers[START_HEADER]) };
       } catch (error) {
-        const mayMend = error instanceof NoRoomError && (retries > 0 || endLeftovers(own));
+        const mayMend = error instanceof NoRoomError && (retries > 0 || endLeftovers(own) || endPaused(costOf(task)));
         if (!mayMend || retries === RETRIES_AFTER_REPLACING) throw error;
         await delay(RETRY_DELAY_MS);
       }
@@ -90,4 +113,12 @@ export function createConverter(workers: Workers, describe: DescribeSource): Con
       }
     },
   };
+}
+
+function watchForPause(socket: Socket): () => boolean {
+  let stoppedAt: number | undefined;
+  socket.setTimeout(conversionLimits.pausedMs).on('timeout', () => {
+    stoppedAt = socket.bytesRead;
+  });
+  return () => socket.bytesRead === stoppedAt;
 }
