@@ -61,13 +61,8 @@ test('a hopeless file is tried once, until it changes', async () => {
   const id = song(path);
   writeFileSync(path, 'not music');
   const url = `/waveforms/${id}/peaks.json`;
-  const refused = async () => expect((await rig.get(url)).detail).toMatch(/^FFmpeg could not convert/);
-  await refused();
-  // The periodic reminder may add the job again just as it fails, before the failure is known.
-  const added = jobsAdded('waveform');
-  expect(added).toBeGreaterThan(0);
-  await refused();
-  expect(jobsAdded('waveform')).toBe(added);
+  for (const _ of [1, 2]) expect((await rig.get(url)).detail).toMatch(/^FFmpeg could not convert/);
+  expect(jobsAdded('waveform')).toBe(1);
   writeFileSync(path, readFileSync(tonesPath));
   rig.items.get(id).version = 'mended';
   expect((await rig.get(url)).status).toBe(200);

@@ -13,11 +13,13 @@ interface Pending {
   /** Resolves when the job has a result or has failed. */
   readonly over: PromiseWithResolvers<void>;
   askedAt: number;
+  queuedAt: number;
 }
 
 const PATIENCE_MS = 20_000;
 /** Redis may have been emptied, or an announcement lost, so jobs that are still wanted are added again. */
-const REMINDER_MS = 5000;
+const REMIND_AFTER_MS = 4000;
+const REMINDER_CHECK_MS = 1000;
 const WANTED_FOR_MS = 600_000;
 const MAX_PENDING = 10_000;
 const HOPELESS_FOR_MS = 6 * 3_600_000;
@@ -68,11 +70,11 @@ export class Results {
     if (failure) throw failure;
     if (this.#stopping.signal.aborted) throw new HearthError('unavailable', 'The hub is stopping');
     const job = { name, task, trace: traceHeaders() };
-    const pending = this.#pending.get(name) ?? { job, over: Promise.withResolvers<void>(), askedAt: 0 };
+    const pending = this.#pending.get(name) ?? { job, over: Promise.withResolvers<void>(), askedAt: 0, queuedAt: 0 };
     pending.askedAt = performance.now();
     this.#pending.set(name, pending);
-    this.#reminder ??= setInterval(() => this.#remind(), REMINDER_MS);
-    await this.#enqueue(task.type, [pending.job]);
+    this.#reminder ??= setInterval(() => this.#remind(), REMINDER_CHECK_MS);
+    await this.#enqueue(task.type, [pending]);
     return undefined;
   }
 
@@ -131,8 +133,10 @@ export class Results {
     return bytes;
   }
 
-  async #enqueue(type: JobType, jobs: Job[]): Promise<void> {
+  async #enqueue(type: JobType, wanted: readonly Pending[]): Promise<void> {
     const { bus, log, redisUrl } = this.#connections;
+    for (const pending of wanted) pending.queuedAt = performance.now();
+    const jobs = wanted.map(({ job }) => job);
     // Loaded on first use: an idle hub should not pay for BullMQ.
     this.#queues ??= import('./job-queues.ts').then(({ JobQueues }) => new JobQueues(redisUrl, log));
     await (await this.#queues).add(type, jobs);
@@ -140,15 +144,19 @@ export class Results {
   }
 
   #remind(): void {
+    const now = performance.now();
     for (const { job, askedAt } of [...this.#pending.values()]) {
-      if (job.task.type !== 'copy' && performance.now() - askedAt > WANTED_FOR_MS) this.#settle(job.name);
+      if (job.task.type !== 'copy' && now - askedAt > WANTED_FOR_MS) this.#settle(job.name);
     }
-    const wanted = [...this.#pending.values()].map(({ job }) => job).reverse();
+    const overdue = [...this.#pending.values()].filter(({ queuedAt }) => now - queuedAt >= REMIND_AFTER_MS).reverse();
     for (const type of jobTypes) {
-      const jobs = wanted.filter(({ task }) => task.type === type);
-      if (jobs.length === 0) continue;
-      this.#enqueue(type, jobs).catch((err: unknown) => this.#connections.log.debug({ err }, 'jobs were not queued'));
+      const wanted = overdue.filter(({ job }) => job.task.type === type);
+      if (wanted.length === 0) continue;
+      this.#enqueue(type, wanted).catch((err: unknown) => this.#connections.log.debug({ err }, 'jobs were not queued'));
     }
+    if (this.#pending.size > 0) return;
+    clearInterval(this.#reminder);
+    this.#reminder = undefined;
   }
 
   #settle(name: string): void {
