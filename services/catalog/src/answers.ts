@@ -8,6 +8,7 @@ import type { Snapshot } from './browse/snapshot.ts';
 import { Snapshots } from './browse/snapshots.ts';
 import { changedCards } from './cards/changed.ts';
 import { outlineOf } from './cards/outline.ts';
+import { readCards } from './cards/read.ts';
 import { answerForItems } from './items/answers.ts';
 import { answerPlaylistEdits } from './playlists/answers.ts';
 import { search } from './search/search.ts';
@@ -76,6 +77,10 @@ export function answerQuestions(bus: Bus, database: Database, scheme: TagScheme,
     bus.answer(cards.changed, async (request) => {
       const { mark, edition } = await snapshots.mark();
       return { mark, edition, ...(await changedCards(database, request, mark)) };
+    }),
+    bus.answer(cards.read, async ({ numbers }) => {
+      const read = await readCards(database, numbers);
+      return { ...read, epoch: (await snapshots.mark()).mark.epoch };
     }),
     bus.answer(catalog.object, ({ id }) =>
       navigate(async (navigator) => {

@@ -53,6 +53,7 @@ export class ExpressLane {
       for (const listener of listeners) listener.call(http, socket);
     };
     this.#keepAlive = `keep-alive\r\nKeep-Alive: timeout=${Math.floor(http.keepAliveTimeout / 1000)}`;
+    if (spansEnabled()) return;
     http.removeAllListeners('connection').on('connection', (socket: Socket) => this.#serve(socket));
     server.addHook('preClose', async () => {
       for (const socket of this.#sockets) socket.destroy();

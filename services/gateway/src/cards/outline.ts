@@ -25,11 +25,11 @@ export class Outline {
   static async fetch(bus: Bus, list: ListRequest, edition: string): Promise<Outline | undefined> {
     let numbers: Int32Array | undefined;
     for (let offset = 0; ; ) {
-      const { numbers: text, total, place, ...facts } = await bus.ask(cards.outline, { ...list, offset });
+      const { numbers: part, total, place, ...facts } = await bus.ask(cards.outline, { ...list, offset });
       numbers ??= new Int32Array(total);
       if (facts.edition !== edition || total !== numbers.length) return undefined;
-      const bytes = Buffer.from(text, 'base64');
-      for (let at = 0; at < bytes.length; at += 4) numbers[offset++] = bytes.readInt32LE(at);
+      numbers.set(part, offset);
+      offset += part.length;
       if (offset >= total) return new Outline(numbers, place, facts);
     }
   }
