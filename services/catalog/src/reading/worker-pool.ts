@@ -7,7 +7,9 @@ import type { Reading } from './facts.ts';
 export const MAX_WORKERS = 4;
 const IDLE_MS = 2000;
 /** A process costs as much to start and warm up as thousands of tracks do to read, so work waits this long for one. */
-const PATIENCE_MS = 500;
+const PATIENCE_MS = 1000;
+/** Readers that finish this many batches meanwhile are held up by the writer's use of the cores, not by their files. */
+const BRISK_BATCHES = 8;
 const STOP_MS = 3000;
 const HEAP_MEGABYTES = 512;
 const STOP_SIGNALS: ReadonlySet<string> = new Set(['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGKILL']);
@@ -46,6 +48,7 @@ export function createWorkerPool(options: PoolOptions): WorkerPool {
   const free = new Set(lanes);
   const waiting = new Set<(lane: Lane) => void>();
   let patience: NodeJS.Timeout | undefined;
+  let finished = 0;
 
   async function acquire(signal: AbortSignal): Promise<Lane> {
     signal.throwIfAborted();
@@ -57,7 +60,7 @@ export function createWorkerPool(options: PoolOptions): WorkerPool {
       reject(signal.reason);
     };
     waiting.add(resolve);
-    patience ??= setInterval(addLane, PATIENCE_MS);
+    if (!patience) [patience, finished] = [setInterval(addLaneIfSlow, PATIENCE_MS), 0];
     signal.addEventListener('abort', giveUp);
     return promise.finally(() => signal.removeEventListener('abort', giveUp));
   }
@@ -69,9 +72,10 @@ export function createWorkerPool(options: PoolOptions): WorkerPool {
     patience = undefined;
   }
 
-  function addLane(): void {
+  function addLaneIfSlow(): void {
     const [lane] = free;
-    if (lane && free.delete(lane)) release(lane);
+    if (finished < BRISK_BATCHES && lane && free.delete(lane)) release(lane);
+    finished = 0;
   }
 
   function release(lane: Lane): void {
@@ -84,7 +88,10 @@ export function createWorkerPool(options: PoolOptions): WorkerPool {
   return {
     async run(batch, signal) {
       const lane = await acquire(signal);
-      return lane.run(batch, signal).finally(() => release(lane));
+      return lane.run(batch, signal).finally(() => {
+        finished++;
+        release(lane);
+      });
     },
     async close() {
       await Promise.all(lanes.map((lane) => lane.close()));

@@ -1,18 +1,21 @@
 import { catalog } from '@hearth/contracts';
 import type { Bus, Queryable } from '@hearth/runtime';
 import { ownId } from '../library/object-ids.ts';
-import { evaluate, run, sql } from '../store/sql.ts';
+import { run, sql } from '../store/sql.ts';
 import { recallLeases } from './leases.ts';
 
 /** Starts a new revision, and logs it for these containers. */
 export async function advanceRevision(transaction: Queryable, containers: readonly string[]): Promise<number> {
-  await transaction.query('update revisions set library = library + 1, library_stamp = default');
-  await run(
+  const [raised] = await run<{ library: number }>(
     transaction,
-    sql`insert into container_revisions select id, library from unnest(${containers}::text[]) id, revisions
-        on conflict (id) do update set revision = excluded.revision, changed_at = now()`,
+    sql`with raised as (update revisions set library = library + 1, library_stamp = default returning library),
+          logged as (
+            insert into container_revisions select id, library from unnest(${containers}::text[]) id, raised
+            on conflict (id) do update set revision = excluded.revision, changed_at = now())
+        select library from raised`,
   );
-  return evaluate(transaction, sql`select library from revisions`);
+  if (!raised) throw new Error('the revisions table is empty');
+  return raised.library;
 }
 
 /** The same for stickers, which change often and move nothing. */

@@ -81,12 +81,14 @@ export async function startScanner(settings: ScannerSettings, context: ScannerCo
   const oneAtATime = pLimit(1);
   async function afterScan(tracksChanged: boolean): Promise<void> {
     await resolvePlaylists(database, writer, settings.legacyEncoding);
-    await writer.tidy();
+    if (tracksChanged) {
+      const unwritten = await writeTagReports(database, settings, keeper.rules);
+      await writer.write({ problems: [{ owner: 'tags', list: [...keeper.problems, ...unwritten] }] });
+    }
+    // Queries are right without it, only slower.
+    writer.tidy().catch((err: unknown) => log.debug({ err }, 'the indexes are left to Postgres'));
     if (filesSeen >= LARGE_SCAN_FILES) void pause(RELEASE_DELAY_MS).then((isRunning) => isRunning && releaseMemory());
     filesSeen = 0;
-    if (!tracksChanged) return;
-    const unwritten = await writeTagReports(database, settings, keeper.rules);
-    await writer.write({ problems: [{ owner: 'tags', list: [...keeper.problems, ...unwritten] }] });
   }
 
   const delayLeftMs = Math.max(0, settings.delayStart - process.uptime()) * 1000;

@@ -39,10 +39,12 @@ export async function upsert<Row extends { id: number }>(
 
 function* copyText(columns: readonly Column[], rows: readonly Readonly<Record<string, unknown>>[]): Iterable<string> {
   for (let start = 0; start < rows.length; start += ROWS_A_PIECE) {
-    const lines = rows
-      .slice(start, start + ROWS_A_PIECE)
-      .map((row) => columns.map(({ name, isJson }) => fieldOf(row[name], isJson)).join('\t'));
-    yield `${lines.join('\n')}\n`;
+    const fields: string[] = [];
+    for (const row of rows.slice(start, start + ROWS_A_PIECE)) {
+      for (const { name, isJson } of columns) fields.push(fieldOf(row[name], isJson), '\t');
+      fields[fields.length - 1] = '\n';
+    }
+    yield fields.join('');
   }
 }
 
