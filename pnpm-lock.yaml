@@ -714,6 +714,9 @@ importers:
       '@hearth/runtime':
         specifier: workspace:*
         version: link:../packages/runtime
+      libxml2-wasm:
+        specifier: ^0.7.2
+        version: 0.7.2
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -1871,6 +1874,10 @@ packages:
 
   json-schema-traverse@1.0.0:
     resolution: {integrity: sha512-NM8/P9n3XjXhIZn1lLhkFaACTOURQXjWhV4BA/RnOv8xvgqtqpAX9IO4mRQxSx1Rlo4tqzeqb0sOlruaOy3dug==}
+
+  libxml2-wasm@0.7.2:
+    resolution: {integrity: sha512-Ek8Fdb8fIl6mBCvrMGImkOP02aDpANwus0PV827v4gobV9jnoYEHNoPTwWokt71egUBl+sng53fjZ5y2PexLqQ==}
+    engines: {node: '>=18'}
 
   light-my-request@6.8.4:
     resolution: {integrity: sha512-As7TK6TLedSWqXyRhISJw2BHXYFsxI7CzmuX2nyJYsh3S7GRoVg/zXpAMbl4SY3Masq8wE/Y0n7a5SSpiNqFAQ==}
@@ -3282,6 +3289,8 @@ snapshots:
       - supports-color
 
   json-schema-traverse@1.0.0: {}
+
+  libxml2-wasm@0.7.2: {}
 
   light-my-request@6.8.4:
     dependencies:

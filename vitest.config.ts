@@ -25,7 +25,7 @@ const include = ['{packages,services}/*/src/**/*.test.ts', 'test/**/*.test.ts'];
 
 export default defineConfig({
   test: {
-    globalSetup: ['test/support/require-private-network.ts'],
+    globalSetup: ['test/support/whole-run.ts'],
     maxWorkers: 3,
     sequence: { sequencer: EndToEndFirst },
     projects: [

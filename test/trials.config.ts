@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     root: `${import.meta.dirname}/..`,
     include: ['test/*/*.trial.ts'],
-    globalSetup: ['test/support/require-private-network.ts'],
+    globalSetup: ['test/support/whole-run.ts'],
     setupFiles: ['test/support/each-file.ts'],
     expect: { requireAssertions: true, poll: { timeout: 120_000, interval: 500 } },
     testTimeout: 600_000,

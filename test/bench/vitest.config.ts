@@ -6,7 +6,7 @@ export default defineConfig({
     root: `${import.meta.dirname}/../..`,
     include: ['test/bench/*.measure.ts'],
     setupFiles: ['test/support/each-file.ts'],
-    globalSetup: ['test/support/require-private-network.ts'],
+    globalSetup: ['test/support/whole-run.ts'],
     expect: { requireAssertions: true, poll: { timeout: 120_000, interval: 50 } },
     testTimeout: 900_000,
     hookTimeout: 900_000,

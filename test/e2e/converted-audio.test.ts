@@ -1,7 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
-import { buffer } from 'node:stream/consumers';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
@@ -15,6 +14,7 @@ import {
   startConversionRig,
   steps,
 } from '../support/conversions.ts';
+import { readAll } from '../support/read-all.ts';
 import { atEnd, freePort } from '../support/scratch.ts';
 
 const rig = await startConversionRig();
@@ -167,13 +167,13 @@ test('an episode on the web is converted and sought, and one that breaks off bre
   isBroken = true;
   const reply = await rig.open(`/media/${id}/pcm.wav`);
   expect(reply.statusCode).toBe(200);
-  await expect(buffer(reply)).rejects.toThrow('aborted');
+  await expect(readAll(reply)).rejects.toThrow('aborted');
 });
 
 test('an HTTP/1.0 client gets bare bytes', async () => {
   const socket = connect(rig.port, '127.0.0.1');
   socket.write(`GET /media/${tones}/mp3.mp3 HTTP/1.0\r\nTimeSeekRange.dlna.org: npt=18-\r\n\r\n`);
-  const reply = await buffer(socket);
+  const reply = await readAll(socket);
   const split = reply.indexOf('\r\n\r\n') + 4;
   expect(String(reply.subarray(0, split))).not.toMatch(/chunked/);
   expect([reply[split], secondHeard(samplesOf(reply.subarray(split)))]).toEqual([0xff, 18]);

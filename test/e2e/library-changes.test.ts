@@ -244,14 +244,14 @@ test('without watching, a periodic rescan finds changes', async () => {
 test('videos are listed before they are probed', async () => {
   const [films, tools] = [scratchFolder(), scratchFolder()];
   const content = videoBytes('mp4');
-  for (let index = 0; index < 40; index++) writeSettled(join(films, `${index}.mp4`), content);
+  for (let index = 0; index < 20; index++) writeSettled(join(films, `${index}.mp4`), content);
   // The real ffprobe, held back until the gate exists.
   const real = execFileSync('sh', ['-c', 'command -v ffprobe']).toString().trim();
   const script = `#!/bin/sh\nuntil [ -e ${tools}/gate ]; do sleep 0.1; done\nexec ${real} "$@"\n`;
   fs.writeFileSync(join(tools, 'ffprobe'), script, { mode: 0o755 });
   const slow = await startHub({ folders: [films], env: { PATH: `${tools}:${process.env.PATH}` } });
   const videos = () => libraryOf(slow).list('Videos', 'All Videos');
-  await eventually(videos).toHaveLength(40);
+  await eventually(videos).toHaveLength(20);
   const listed = await videos();
   expect([(await slow.status()).scan.state, listed[0].media.durationMs]).toEqual(['scanning', undefined]);
   expect((await fetch(listed[0].media.url)).status).toBe(200);

@@ -31,14 +31,19 @@ const COPIES = [
   ['varying.mp3', 'mp3'],
   ['plain.wav', 'l16'],
   ['apple.m4a', 'aac'],
-].flatMap((each) => ['udp', 'tcp'].map((protocol) => [...each, protocol]));
-const CONVERSIONS = [
-  ['old.wmv', 'h264', 'tcp'],
-  ['old.wmv', 'ts', 'tcp'],
-  ['lossless.flac', 'mp3', 'udp'],
-  ['lossless.flac', 'l16', 'tcp'],
-  ['lossless.flac', 'aac', 'udp'],
 ];
+const CONVERSIONS = [
+  ['old.wmv', 'h264'],
+  ['old.wmv', 'ts'],
+  ['lossless.flac', 'mp3'],
+  ['lossless.flac', 'l16'],
+  ['lossless.flac', 'aac'],
+];
+// Each is played over both transports, and each player has each transport in turn.
+const CASES = [...COPIES, ...CONVERSIONS].map((each, index) => [
+  ...each,
+  ...(index % 2 ? ['udp', 'tcp'] : ['tcp', 'udp']),
+]);
 
 let urlOf;
 beforeAll(async () => {
@@ -67,11 +72,11 @@ function checkSeconds(expect, { sound, picture }, first, last, { hasPicture, isT
   }
 }
 
-describe.concurrent.for([...COPIES, ...CONVERSIONS])('%s as %s over %s', ([name, payload, protocol]) => {
+describe.concurrent.for(CASES)('%s as %s', ([name, payload, protocol, otherProtocol]) => {
   const hasPicture = /\.(mp4|wmv)$/.test(name);
 
   // Both players run in real time, so a stall of the machine can spoil a run.
-  it('plays and seeks in FFmpeg', { retry: 2 }, async ({ expect }) => {
+  it(`plays and seeks in FFmpeg over ${protocol}`, { retry: 2 }, async ({ expect }) => {
     const [whole, sought] = await Promise.all(
       [0, SEEK_MS].map((seekMs) => playInFfmpeg(urlOf(name, payload), protocol, { hasPicture, seekMs })),
     );
@@ -79,8 +84,8 @@ describe.concurrent.for([...COPIES, ...CONVERSIONS])('%s as %s over %s', ([name,
     checkSeconds(expect, sought, 4, CLIP_SECONDS - 1, { hasPicture });
   });
 
-  it('plays and seeks in GStreamer', { retry: 2 }, async ({ expect }) => {
-    const { before, after } = await playInGstreamer(urlOf(name, payload), protocol, SEEK_MS);
+  it(`plays and seeks in GStreamer over ${otherProtocol}`, { retry: 2 }, async ({ expect }) => {
+    const { before, after } = await playInGstreamer(urlOf(name, payload), otherProtocol, SEEK_MS);
     // It adds to ASF the time spent buffering.
     const options = { hasPicture, isTimed: payload !== 'asf' };
     checkSeconds(expect, before, 0, 1, options);

@@ -1,13 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { transcode } from '@hearth/contracts';
 import { expect, onTestFinished, test } from 'vitest';
 import { conversionLimits } from '../../services/stream/src/conversions/converter.ts';
 import { dawn, ffmpegsOf, framesOf, H264, lavfi, make, startConversionRig } from '../support/conversions.ts';
 import { readProc } from '../support/processes.ts';
+import { readAll } from '../support/read-all.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const rig = await startConversionRig();
@@ -55,7 +55,7 @@ test('a paused client pauses FFmpeg and loses nothing, and one that leaves ends 
   const paused = await play(`/media/${song}/pcm.wav`);
   const [pid] = ffmpegsOf();
   await expect.poll(() => isStill(pid)).toBe(true);
-  expect((await buffer(paused)).length).toBe(76_800_044);
+  expect((await readAll(paused)).length).toBe(76_800_044);
 
   const leaving = await play(first);
   expect(ffmpegsOf()).toHaveLength(1);
@@ -77,7 +77,7 @@ test('full workers give 503, a seek replaces its own leftover, and an added work
     });
   }
   expect((await play(first, { 'TimeSeekRange.dlna.org': 'npt=100-' })).statusCode).toBe(200);
-  await expect(buffer(lingering)).rejects.toThrow('aborted');
+  await expect(readAll(lingering)).rejects.toThrow('aborted');
 
   await worker({ maxConversions: 1 });
   const replies = await Promise.all([play(second), play(third)]);
@@ -94,8 +94,8 @@ test('a conversion that has long been paused gives way when the workers are full
   await expect.poll(() => Promise.all(ffmpegsOf().map(isStill))).toEqual([true, true]);
   await delay(conversionLimits.pausedMs);
   expect((await playSong()).statusCode).toBe(200);
-  await expect(buffer(oldest)).rejects.toThrow('aborted');
-  expect((await buffer(other)).length).toBe(76_800_044);
+  await expect(readAll(oldest)).rejects.toThrow('aborted');
+  expect((await readAll(other)).length).toBe(76_800_044);
 });
 
 test('a frozen worker is passed over, and a killed one takes its FFmpeg along and breaks its streams', async () => {
@@ -109,7 +109,7 @@ test('a frozen worker is passed over, and a killed one takes its FFmpeg along an
   process.kill(pid, 'SIGSTOP');
   doomed.kill('SIGKILL');
   await expect.poll(() => /State:\s+[^Z\s]/.test(readProc(pid, 'status'))).toBe(false);
-  await expect(buffer(playing)).rejects.toThrow('aborted');
+  await expect(readAll(playing)).rejects.toThrow('aborted');
 });
 
 test('a ticket works once, and a stopped worker offers none', async () => {

@@ -1,6 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { request } from 'node:http';
 import { XMLParser } from 'fast-xml-parser';
+import { checkXml } from './libxml.ts';
+
+export { checkXml };
 
 /** One request on a new connection, with no header but those given. Unlike fetch, it can set `Host` and the source. */
 export function send(url, { method = 'GET', headers = {}, body, localAddress } = {}) {
@@ -14,12 +16,6 @@ export function send(url, { method = 'GET', headers = {}, body, localAddress } =
     });
     outgoing.on('error', reject).end(body);
   });
-}
-
-/** Throws unless xmllint has nothing to say. It only warns of an undeclared prefix, so its exit status is not enough. */
-export function checkXml(document) {
-  const { error, status, stderr } = spawnSync('xmllint', ['--noout', '--nonet', '--huge', '-'], { input: document });
-  if (error || status !== 0 || stderr.length) throw error ?? new Error(`xmllint: ${stderr}`);
 }
 
 const options = { parseTagValue: false, trimValues: false, htmlEntities: true, ignoreDeclaration: true };
@@ -70,7 +66,7 @@ export function soapEnvelope(serviceType, action, values) {
 
 /**
  * A client of the media server at `location`: its description's URL, or just a hub's origin. Every reply is checked
- * with xmllint, and a SOAP fault is thrown as an error with its `code`. `headers` go with every request.
+ * with libxml2, and a SOAP fault is thrown as an error with its `code`. `headers` go with every request.
  */
 export async function controlPoint(location, { headers = { 'User-Agent': 'hearth-tests' }, localAddress } = {}) {
   const url = new URL(location).pathname === '/' ? new URL('/upnp/hub/description.xml', location) : location;

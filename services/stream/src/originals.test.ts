@@ -4,10 +4,10 @@ import { once } from 'node:events';
 import { appendFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { gateway, HearthError } from '@hearth/contracts';
 import { expect, test } from 'vitest';
+import { readAll } from '../../../test/support/read-all.ts';
 import { scratchFolder } from '../../../test/support/scratch.ts';
 import { base64, startRig, timesOpen } from '../test/stream-rig.ts';
 
@@ -155,7 +155,7 @@ test('clients that pause, leave and read at once each get their own bytes', asyn
   // Larger than what the kernel takes for a client that does not read.
   const contents = Array.from({ length: 3 }, () => randomBytes(6 * MB));
   const urls = contents.map((content) => film(content).url);
-  const isIntact = async (reply, index) => (await buffer(reply)).equals(contents[index]);
+  const isIntact = async (reply, index) => (await readAll(reply)).equals(contents[index]);
   const openAll = () => Promise.all(urls.map((url) => rig.open(url)));
   const paused = await openAll();
   for (let round = 0; round < 2; round++) {
@@ -170,7 +170,7 @@ test('a file that shrinks ends the connection, so that the client knows', async 
   const { url, path } = film('', { size: 2048 * MB });
   const reply = await rig.open(url);
   truncateSync(path, 10);
-  await expect(buffer(reply)).rejects.toThrow('aborted');
+  await expect(readAll(reply)).rejects.toThrow('aborted');
   await expect.poll(() => timesOpen(path)).toBe(0);
 });
 
@@ -178,7 +178,7 @@ test('a deleted file plays to its end, and is then named as gone', async () => {
   const { url, path } = film('', { size: 40 * MB });
   const reply = await rig.open(url);
   rmSync(path);
-  expect((await buffer(reply)).length).toBe(40 * MB);
+  expect((await readAll(reply)).length).toBe(40 * MB);
   expect(await rig.get(url)).toMatchObject({ status: 404, detail: expect.stringMatching(/^\w+\.mkv has been moved/) });
   execFileSync('mkfifo', [path]);
   expect(await rig.get(url)).toMatchObject({ status: 404, detail: expect.stringContaining('no longer a file') });
@@ -202,7 +202,7 @@ test('without the bus, a stream plays on and can still be sought', async () => {
   const reply = await own.open(url);
   own.nats.kill();
   await once(own.nats, 'exit');
-  expect((await buffer(reply)).length).toBe(40 * MB);
+  expect((await readAll(reply)).length).toBe(40 * MB);
   expect((await own.get(url, { Range: 'bytes=10-19' })).body).toEqual(bytes.subarray(10, 20));
 });
 

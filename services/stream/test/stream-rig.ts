@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { readdirSync, readlinkSync } from 'node:fs';
 import { request } from 'node:http';
-import { buffer } from 'node:stream/consumers';
 import { catalog, HearthError } from '@hearth/contracts';
 import { quietLog, startBus } from '../../../test/support/bus.ts';
+import { readAll } from '../../../test/support/read-all.ts';
 import { atEnd, freePort, scratchFolder } from '../../../test/support/scratch.ts';
 import { startStream } from '../src/index.ts';
 
@@ -66,7 +66,7 @@ export async function startRig({ redisUrl, ...overrides } = {}) {
     },
     async get(path, headers, method) {
       const reply = await open(path, headers, method);
-      const body = await buffer(reply);
+      const body = await readAll(reply);
       const detail = reply.statusCode >= 400 && body.length ? JSON.parse(body).detail : undefined;
       return { status: reply.statusCode, headers: reply.headers, rawHeaders: reply.rawHeaders, body, detail };
     },

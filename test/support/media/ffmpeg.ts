@@ -1,21 +1,19 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { hash } from 'node:crypto';
+import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const encoded = new Map();
-
-/** What FFmpeg writes for these arguments, made once. `inputs` are files, by name, that the arguments refer to. */
+/** What FFmpeg writes for these arguments, made once in a run. `inputs` are files, by name, that the arguments refer to. */
 export function encode(extension, args, inputs = {}) {
-  const key = JSON.stringify([extension, args, inputs]);
-  if (encoded.has(key)) return encoded.get(key);
-  const folder = mkdtempSync(join(tmpdir(), 'hearth-media-'));
+  const kept = join(process.env.HEARTH_TEST_ENCODED, hash('sha1', JSON.stringify([extension, args, inputs])));
+  if (existsSync(kept)) return readFileSync(kept);
+  const folder = mkdtempSync(`${kept}-`);
   try {
     for (const [name, content] of Object.entries(inputs)) writeFileSync(join(folder, name), content);
     const output = `output.${extension}`;
     execFileSync('ffmpeg', ['-v', 'error', '-nostdin', ...args, output], { cwd: folder, stdio: 'pipe' });
-    encoded.set(key, readFileSync(join(folder, output)));
-    return encoded.get(key);
+    renameSync(join(folder, output), kept);
+    return readFileSync(kept);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -35,7 +35,6 @@ export const HUB_PROGRAMS: readonly SystemProgram[] = [
 /** What both the tests and the benchmarks use. */
 const TRIAL_PROGRAMS: readonly SystemProgram[] = [
   ...HUB_PROGRAMS,
-  { names: ['xmllint'], apt: 'libxml2-utils' },
   { names: ['ip'], apt: 'iproute2' },
   { names: ['unshare'], apt: 'util-linux' },
   { names: ['minidlnad'], apt: 'minidlna', startsDaemon: true },

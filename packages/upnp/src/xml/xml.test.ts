@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { evaluateXml } from '../../../../test/support/libxml.ts';
 import { escapeAttribute, escapeEmbeddedAttribute, escapeEmbeddedText, escapeText } from './escape.ts';
 import { MAX_XML_DEPTH, parseXml, XmlError } from './parse.ts';
 
@@ -10,12 +10,11 @@ const isXmlCharacter = (code) =>
   [9, 10, 13].includes(code) || (code >= 0x20 && code < 0xd800) || (code >= 0xe000 && code < 0xfffe) || code > 0xffff;
 const permitted = (text) => [...text].filter((character) => isXmlCharacter(character.codePointAt(0))).join('');
 
-test('xmllint reads back any text, less the characters that XML forbids', async () => {
+test('libxml2 reads back any text, less the characters that XML forbids', async () => {
   const texts = await fc.sample(anyText, 500);
   const input = `<a b="${texts.map(escapeAttribute).join('|')}">${texts.map(escapeText).join('|')}</a>`;
   for (const path of ['/a', '/a/@b']) {
-    const { stdout, stderr } = spawnSync('xmllint', ['--xpath', `string(${path})`, '-'], { input, encoding: 'utf8' });
-    expect({ stdout, stderr }).toEqual({ stdout: `${texts.map(permitted).join('|')}\n`, stderr: '' });
+    expect(evaluateXml(input, `string(${path})`)).toBe(texts.map(permitted).join('|'));
   }
 });
 
