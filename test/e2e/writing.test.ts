@@ -350,6 +350,15 @@ describe('a deletion', () => {
   });
 });
 
+test('a folder that has only just gone, mount point and all, is offline', async () => {
+  const { id } = await library.find('Folders', 'drop');
+  renameSync(drop, `${drop} away`);
+  const refusal = await createFolder(id, 'New');
+  renameSync(`${drop} away`, drop);
+  expect(refusal).toMatchObject({ status: 503, detail: '"drop" is on a drive that is offline' });
+  await hub.rescan();
+});
+
 test('a writable folder that is not served stops the start', async () => {
   const { code, stderr } = await hearth(['serve', root, '--writable', outside, '--data', scratchFolder()]);
   expect([code, stderr]).toEqual([1, expect.stringContaining(`${outside} is not a served folder`)]);

@@ -2,7 +2,7 @@ import { ANY_CONTAINER, catalog, HearthError, isItemKind, type MediaObject } fro
 import type { Bus } from '@hearth/runtime';
 import { type BytePath, bytePath, bytesOf, joinPath, parentOf, ROOT } from '../folders/byte-path.ts';
 import { folderKey } from '../folders/file-entries.ts';
-import { isBare, listFolder, statOf } from '../folders/list-folder.ts';
+import { isBare, isMissing, listFolder, statOf } from '../folders/list-folder.ts';
 import type { ScanContext } from '../folders/scan-context.ts';
 import { holdsFiles } from '../folders/scan-records.ts';
 import type { WritablePlace } from '../folders/writable-folders.ts';
@@ -59,8 +59,8 @@ export class Subjects {
     if (!row) throw new HearthError('not-found', `There is no object with the id ${id}`);
     const [root, path] = [bytePath(row.root), bytePath(row.path)];
     const place = await this.#context.writable.placeOf(root, path);
+    if ((fills || !place) && (await this.#hasJustLeft(root, path, row.mount).catch(isMissing))) throw offline();
     if (!place) throw new HearthError('forbidden', `"${title}" is no longer in a writable folder`);
-    if (fills && (await this.#hasJustLeft(root, path, row.mount))) throw offline();
     const file = row.name ? { id: row.file_id, name: bytePath(row.name) } : undefined;
     return { id: ownId(storedId), title, folderId: row.id, root, path, place, file };
   }
@@ -92,6 +92,8 @@ export class Subjects {
   /** The scanner takes a moment to miss a drive, and what is put in the bare mount point would be hidden on its return. */
   async #hasJustLeft(root: BytePath, path: BytePath, isMount: boolean): Promise<boolean> {
     const folder = joinPath(root, path);
+    // Fails where the mount point has gone with its drive.
+    await statOf(root);
     if (path !== ROOT) return isMount && (await statOf(folder)).dev === (await statOf(parentOf(folder))).dev;
     const { followLink, database } = this.#context;
     return isBare(await listFolder(folder, followLink)) && holdsFiles(database, root);
