@@ -113,6 +113,13 @@ test('the cards follow stickers, new tags, moves, removals and a restore', async
   expect((await all()).flatMap(({ stickers }) => stickers?.rating ?? [])).toEqual(['4']);
 });
 
+test('cards that are too large for one reply all arrive', async () => {
+  const artist = Array.from({ length: 28 }, (_, index) => `${index} `.padEnd(480, 'x'));
+  for (let index = 0; index < 45; index++) writeTrack(join(media, 'Large', `${index}.flac`), { title: 'Vast', artist });
+  await hub.rescan();
+  expect(await expectFromCards(titled('vast'), 42, 50)).toHaveLength(3);
+});
+
 test('a change is neither acknowledged nor announced before each holder of a lease has let it go', async () => {
   const [holder, recalled, released, order] = [randomUUID(), Promise.withResolvers(), Promise.withResolvers(), []];
   const id = await hub.idOf('Plain');

@@ -15,9 +15,11 @@ const checkout = join(place, 'my checkout');
 mkdirSync(join(checkout, '.toolchain'), { recursive: true });
 const parts =
   'hearth .gitignore package.json test/package.json test/node_modules pnpm-* turbo.json tsconfig.base.json packages services node_modules';
-const skipped = '--exclude=.cache --exclude=.turbo --exclude=packages/cli/dist --exclude=packages/web/dist';
+const skipped =
+  '--exclude=node_modules/.pnpm --exclude=.cache --exclude=.turbo --exclude=packages/cli/dist --exclude=packages/web/dist';
 execFileSync('sh', ['-c', `tar -c ${skipped} ${parts} | tar -x -C "$1"`, 'sh', checkout], { cwd: CHECKOUT });
-symlinkSync(join(CHECKOUT, '.toolchain/node_modules'), join(checkout, '.toolchain/node_modules'));
+for (const part of ['.toolchain/node_modules', 'node_modules/.pnpm'])
+  symlinkSync(join(CHECKOUT, part), join(checkout, part));
 
 mkdirSync(join(place, 'bin'));
 symlinkSync('../my checkout/hearth', join(place, 'bin/relative'));

@@ -101,6 +101,7 @@ async function list(
   const source: ListSource = {
     // No text from XML holds a NUL.
     key: `${formOf(client)}\0${device.rootId}\0${target.askedId}\0${filter}\0${sort}${searched}`,
+    isSearch: criteria !== undefined,
     fetch,
     write: (objects) => writeObjects(objects, target, client, filter),
   };

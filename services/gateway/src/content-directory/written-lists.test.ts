@@ -4,12 +4,13 @@ import { WrittenLists } from './written-lists.ts';
 import { WrittenObjects } from './written-objects.ts';
 
 /** `fetched` counts the objects that the catalog was asked for, once the reading ahead has had time to end. */
-async function start({ total, bytesEach = 10, answeredIn = 'now' }) {
+async function start({ total, bytesEach = 10, answeredIn = 'now', isSearch }) {
   const lists = new WrittenLists({ answer: () => async () => {}, ask: async () => ({ edition: 'now' }) });
   onTestFinished(() => lists.stop());
   let fetched = 0;
   const source = {
     key: 'list',
+    isSearch,
     async fetch(_edition, offset, limit) {
       const objects = Array(Math.min(limit, total - offset)).fill({});
       fetched += objects.length;
@@ -29,6 +30,11 @@ async function start({ total, bytesEach = 10, answeredIn = 'now' }) {
 test('a short list is read whole, and once', async () => {
   const fetchedAfter = await start({ total: 2000 });
   expect([await fetchedAfter(700), await fetchedAfter(10)]).toEqual([2000, 2000]);
+});
+
+test('what a search has found is read whole only for a client that goes past its first page', async () => {
+  const fetchedAfter = await start({ total: 2000, isSearch: true });
+  expect([await fetchedAfter(0), await fetchedAfter(700)]).toEqual([50, 2000]);
 });
 
 test.each([

@@ -8,6 +8,8 @@ import type { WrittenObjects } from './written-objects.ts';
 export interface ListSource {
   /** Spells out all that the list's text depends on, but for the settings and the catalog's edition. */
   readonly key: string;
+  /** Most clients look no further than the first page of what a search has found. */
+  readonly isSearch?: boolean;
   fetch(edition: string, offset: number, limit: number): Promise<Page>;
   write(objects: readonly MediaObject[]): WrittenObjects;
 }
@@ -58,7 +60,8 @@ export class WrittenLists {
   /** Fetches, once the reply has gone, what the client that was sent this stretch is likely to ask for next. */
   readAhead(shelf: PageShelf, source: ListSource, sent: Record<'offset' | 'count' | 'bytes' | 'total', number>): void {
     const { offset, count, bytes, total } = sent;
-    const isShort = total <= SHORT_LIST && count > 0 && (bytes / count) * total <= SHORT_LIST_BYTES;
+    const fits = total <= SHORT_LIST && count > 0 && (bytes / count) * total <= SHORT_LIST_BYTES;
+    const isShort = fits && !(source.isSearch && offset === 0);
     const followsOn = offset > 0 && shelf.gapFrom(source.key, offset - 1).start >= offset;
     if (!isShort && !followsOn) return;
     const to = isShort ? total : Math.min(total, offset + count + AHEAD_IN_A_LONG_LIST);
