@@ -3,7 +3,7 @@ import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { HearthError, transcode } from '@hearth/contracts';
 import sharp from 'sharp';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { base64 } from '../../services/stream/test/stream-rig.ts';
 import {
   ffmpegsOf,
@@ -66,6 +66,19 @@ test('a hopeless file is tried once, until it changes', async () => {
   writeFileSync(path, readFileSync(tonesPath));
   rig.items.get(id).version = 'mended';
   expect((await rig.get(url)).status).toBe(200);
+});
+
+test('a queue that has long had no job is let go, and taken up again for the next', async () => {
+  const timers = vi.spyOn(globalThis, 'setInterval');
+  await worker();
+  const [look] = timers.mock.calls.find(([, intervalMs]) => intervalMs === 60_000);
+  timers.mockRestore();
+  const waveform = async () => (await rig.get(`/waveforms/${song()}/peaks.json`)).status;
+  const waitingWorkers = () => rig.redis.command('client', 'list').match(/ name=hearth:/g)?.length ?? 0;
+  expect(await waveform()).toBe(200);
+  await expect.poll(waitingWorkers).toBe(1);
+  await expect.poll(() => look() ?? waitingWorkers()).toBe(0);
+  expect(await waveform()).toBe(200);
 });
 
 test("a waveform follows the level, over a cue track's own part", async () => {
