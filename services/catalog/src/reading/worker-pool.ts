@@ -9,7 +9,7 @@ const IDLE_MS = 2000;
 /** A process costs as much to start and warm up as thousands of tracks do to read, so work waits this long for one. */
 const PATIENCE_MS = 1000;
 /** Readers that finish this many batches meanwhile are held up by the writer's use of the cores, not by their files. */
-const BRISK_BATCHES = 8;
+const BRISK_BATCHES = 16;
 const STOP_MS = 3000;
 const HEAP_MEGABYTES = 512;
 const STOP_SIGNALS: ReadonlySet<string> = new Set(['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGKILL']);
