@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { checkXml, controlPoint, readXml, send } from '../support/control-point.ts';
+import { controlPoint, readXml, send } from '../support/control-point.ts';
 import { startHub } from '../support/hub.ts';
+import { checkXml } from '../support/libxml.ts';
 import { writePhoto, writeSettled, writeTrack, writeVideo } from '../support/media.ts';
 import { scratchFolder } from '../support/scratch.ts';
 

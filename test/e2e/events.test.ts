@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkXml, controlPoint, readXml, send } from '../support/control-point.ts';
+import { controlPoint, readXml, send } from '../support/control-point.ts';
 import { startHub } from '../support/hub.ts';
+import { checkXml } from '../support/libxml.ts';
 import { writeTrack } from '../support/media.ts';
+import { readAll } from '../support/read-all.ts';
 import { atEnd, freePort, scratchFolder } from '../support/scratch.ts';
 
 const root = join(scratchFolder(), 'media');
@@ -16,7 +18,7 @@ const client = await controlPoint(hub.url);
 async function listener() {
   const events = [];
   const server = createServer(async (request, reply) => {
-    const body = Buffer.concat(await request.toArray()).toString();
+    const body = String(await readAll(request));
     const values = Object.assign({}, ...[readXml(body).propertyset.property].flat());
     events.push({ method: request.method, path: request.url, ...request.headers, body, values });
     reply.end();

@@ -1,15 +1,13 @@
 import { request } from 'node:http';
 import { XMLParser } from 'fast-xml-parser';
 import { checkXml } from './libxml.ts';
-
-export { checkXml };
+import { readAll } from './read-all.ts';
 
 /** One request on a new connection, with no header but those given. Unlike fetch, it can set `Host` and the source. */
 export function send(url, { method = 'GET', headers = {}, body, localAddress } = {}) {
   return new Promise((resolve, reject) => {
     const outgoing = request(url, { method, headers, localAddress, agent: false }, (reply) => {
-      reply.toArray().then((chunks) => {
-        const bytes = Buffer.concat(chunks);
+      readAll(reply).then((bytes) => {
         const { statusCode: status, headers, rawHeaders } = reply;
         resolve({ status, headers, rawHeaders, bytes, text: bytes.toString() });
       }, reject);

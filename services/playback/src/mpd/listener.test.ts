@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { HearthError } from '@hearth/contracts';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { connectMpd } from '../../../../test/support/mpd.ts';
+import { readAll } from '../../../../test/support/read-all.ts';
 import { freePort } from '../../../../test/support/scratch.ts';
 import { connectionCommands } from './commands/connection.ts';
 import { row } from './commands/row.ts';
@@ -90,7 +91,7 @@ test('a client that has finished sending gets every reply whole and in order', a
   const { port } = await listen({}, { picture: row('read', 0, picture) });
   const socket = connect(port, '127.0.0.1').end(`${'picture\n'.repeat(50)}ping\n`);
   const one = `${LINE.repeat(100)}binary: 4\n\nOK\n\nOK\n`;
-  expect(Buffer.concat(await socket.toArray()).toString()).toBe(`OK MPD 0.23.5\n${one.repeat(50)}OK\n`);
+  expect(String(await readAll(socket))).toBe(`OK MPD 0.23.5\n${one.repeat(50)}OK\n`);
 });
 
 test('commands are all run, though their client hangs up without reading', async () => {
